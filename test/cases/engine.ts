@@ -64,7 +64,7 @@ export function fixTogether(files: Files, settings: Settings, unsafe: boolean): 
   const options = { settingsFor: (path: string) => settingsFor(path, settings), unsafe, acrossFiles: true };
   const result = fixAll(project, project.paths(), options);
   throwFirst(result.failures);
-  return { files: filesIn(result.fixed), isSafe: result.applied.every((fix) => fix.safety === 'safe') };
+  return { files: filesIn(result.fixed), isSafe: result.applied.every((fix) => fix.kind === 'safe') };
 }
 
 /** Whether `object Example` has a method of this name. */
@@ -100,12 +100,12 @@ function throwFirst([failure]: readonly RuleFailure[]): void {
   if (failure) throw new Error(`The rule ${failure.rule} threw: ${failure.error}`, { cause: failure.error });
 }
 
-function applied(project: Project, { title, safety, risk, change }: OfferedFix): AppliedFix {
+function applied(project: Project, { title, kind, risk, change }: OfferedFix): AppliedFix {
   const made = change();
   const fixed = project.fork();
   applyChange(fixed, made);
   const renamed = made.renamed.map(({ from, to }) => [nameOfPath(to), nameOfPath(from)]);
-  return { title, safety, risk, files: filesIn(fixed), renamed: Object.fromEntries(renamed) };
+  return { title, kind, risk, files: filesIn(fixed), renamed: Object.fromEntries(renamed) };
 }
 
 function filesIn(project: Project): Files {

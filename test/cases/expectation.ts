@@ -33,8 +33,8 @@ export function shownText(testCase: Case, name: string, text: string): string {
   return testCase.isWrapped && name === EXAMPLE_FILE ? withoutPrelude(text) : text.replace(/\n$/, '');
 }
 
-export function describeFix({ safety, title, risk }: AppliedFix): string {
-  return `${safety}: ${title}${risk === undefined ? '' : `: ${risk}`}`;
+export function describeFix({ kind, title, risk }: AppliedFix): string {
+  return `${kind}: ${title}${risk === undefined ? '' : `: ${risk}`}`;
 }
 
 export function ownFixes(testCase: Case, findings: readonly Observed[]): AppliedFix[] {

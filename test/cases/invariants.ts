@@ -43,7 +43,9 @@ function checkConvergence(testCase: Case, findings: readonly Observed[]): void {
   if (fixes.length === 0) return;
   for (const fix of fixes) expect(brokenRegions(fixOneByOne(fix.files, settings))).toEqual([]);
   const fixed = fixTogether(files, settings, true).files;
-  const left = ownFixes(testCase, observe(fixed, settings)).map(describeFix);
+  const left = ownFixes(testCase, observe(fixed, settings))
+    .filter(({ kind }) => kind !== 'draft')
+    .map(describeFix);
   expect(left, `fixing all leaves fixes on offer:\n${printFiles(fixed)}\n`).toEqual([]);
 }
 

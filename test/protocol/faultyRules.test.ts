@@ -16,8 +16,8 @@ vi.mock('../../server/src/rules/registry', () => {
   };
   const rule = (id, onVal) => ({ id, category: 'practice', severity: 'warning', on: { val: onVal } });
   const fixesFor = (node) => [
-    { title: 'Break it', safety: 'safe', write: (editor) => editor.replace(node, 'val ((') },
-    { title: 'Throw', safety: 'safe', write: fail },
+    { title: 'Break it', kind: 'safe', write: (editor) => editor.replace(node, 'val ((') },
+    { title: 'Throw', kind: 'safe', write: fail },
   ];
   const report = (node, context) => context.report({ at: node, message: 'A val.', fixes: fixesFor(node) });
   return { RULES: [rule('throws', fail), rule('bad-fixes', report)] };

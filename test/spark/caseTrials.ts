@@ -64,7 +64,7 @@ function claimsOf(testCase: Case): Claim[] {
 function variantsOf(testCase: Case): Variant[] {
   const { files, settings } = testCase;
   const fixes = ownFixes(testCase, observe(files, settings));
-  const variants = fixes.map((fix) => ({ label: describeFix(fix), files: fix.files, isSafe: fix.safety === 'safe' }));
+  const variants = fixes.map((fix) => ({ label: describeFix(fix), files: fix.files, isSafe: fix.kind === 'safe' }));
   if (fixes.length === 0) return [];
   const together = [
     { label: 'all safe fixes', ...fixTogether(files, settings, false) },

@@ -29,7 +29,7 @@ function chainOf(length: number): Files {
 
 function safelyFixed(chain: Files, { spark }: Target): Files {
   const findings = observe(chain, { ...DEFAULT_SETTINGS, select: ['with-column-chain'], sparkVersion: spark });
-  const fix = findings.flatMap((finding) => finding.fixes).find(({ safety }) => safety === 'safe');
+  const fix = findings.flatMap((finding) => finding.fixes).find(({ kind }) => kind === 'safe');
   if (!fix) throw new Error('The engine offers no safe fix for the chain.');
   return fix.files;
 }

@@ -31,9 +31,14 @@ export interface FileReplacements {
   readonly replacements: readonly { readonly range: Range; readonly text: string }[];
 }
 
-export interface ReportedFix extends Omit<OfferedFix, 'change'> {
+export interface ReportedFix extends Pick<OfferedFix, 'title' | 'kind' | 'risk'> {
   /** Only on request, and only for a fix that is nothing but edits. */
   readonly edits?: readonly FileReplacements[];
+}
+
+/** A fix's kind in JSON and SARIF, where `safety` has two values and a draft is one of the unsafe. */
+export function safetyOf({ kind }: ReportedFix): { safety: 'safe' | 'unsafe'; draft?: true } {
+  return kind === 'draft' ? { safety: 'unsafe', draft: true } : { safety: kind };
 }
 
 /** A finding as plain data, which outlives its project. */
@@ -43,6 +48,7 @@ export interface Reported extends Place {
   readonly message: string;
   readonly related: readonly (Place & { readonly message: string })[];
   readonly fixes: readonly ReportedFix[];
+  readonly isTaste: boolean;
   /** Only on request. */
   readonly fingerprint?: string;
 }
@@ -60,17 +66,17 @@ export class Reporter {
   }
 
   report(finding: Finding): Reported {
-    const { rule, severity, message } = finding;
+    const { rule, severity, message, isTaste } = finding;
     const related = finding.related.map((other) => ({ ...this.placeOf(other.path, other), message: other.message }));
-    const fixes = finding.fixes.map(({ title, safety, risk }) => ({ title, safety, risk }));
-    return { ...this.placeOf(finding.path, finding), rule, severity, message, related, fixes };
+    const fixes = finding.fixes.map(({ title, kind, risk }) => ({ title, kind, risk }));
+    return { ...this.placeOf(finding.path, finding), rule, severity, message, related, fixes, isTaste };
   }
 
   /** With each fix's edits and a fingerprint, which cost more than all the rest. */
   reportInFull(finding: Finding): Reported {
     const reported = this.report(finding);
     const fixes = finding.fixes.map((fix) => {
-      return { title: fix.title, safety: fix.safety, risk: fix.risk, edits: this.editsOf(fix) };
+      return { title: fix.title, kind: fix.kind, risk: fix.risk, edits: this.editsOf(fix) };
     });
     const { in: scope, code, statement } = fingerprintOf(finding, this.project.syntaxOf(finding.path));
     return { ...reported, fixes, fingerprint: `${scope}:${code}:${statement}` };

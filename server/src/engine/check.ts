@@ -70,23 +70,26 @@ function toFinding(report: Report, rule: Rule, semantics: Semantics, settings: S
   // A half-typed line inside the range leaves the finding in place, but there is no telling what a rewrite would mean.
   const isHalfTyped = semantics.file.broken.some((region) => region.start <= at.end && at.start <= region.end);
   const fixes = isHalfTyped ? [] : (report.fixes ?? []);
+  const severity = configuredSeverity(rule, settings) ?? report.severity ?? rule.severity;
   return {
     path: semantics.file.path,
     rule: rule.id,
-    severity: configuredSeverity(rule, settings) ?? report.severity ?? rule.severity,
+    severity,
     start: at.start,
     end: at.end,
     message: whyNoFix && fixes.length === 0 ? `${report.message} No fix: ${whyNoFix}.` : report.message,
     related: report.related ?? [],
     fixes: fixes.map((fix) => offer(fix, semantics)),
+    isTaste: severity === 'hint' && !settings.select?.includes(rule.id),
   };
 }
 
 export function offer(fix: Fix, semantics: Semantics): OfferedFix {
   return {
     title: fix.title,
-    safety: fix.safety,
-    ...(fix.safety === 'unsafe' && { risk: fix.risk }),
+    kind: fix.kind,
+    isHeldOnSave: fix.isHeldOnSave,
+    ...(fix.kind !== 'safe' && { risk: fix.risk }),
     change: () => {
       const editor = new Editor(semantics);
       fix.write(editor);

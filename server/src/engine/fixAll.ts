@@ -5,7 +5,7 @@ import { LimitError } from '../syntax/limits';
 import { applyChange, isSound } from './applyChange';
 import { Batch } from './batch';
 import { checkFile } from './check';
-import type { Finding, OfferedFix, RuleFailure } from './finding';
+import { bulkFixOf, type Finding, type OfferedFix, type RuleFailure } from './finding';
 
 /** Overlapping fixes take turns, so a file can need many rounds; only a faulty rule needs this many. */
 const MOST_ROUNDS = 200;
@@ -15,13 +15,15 @@ export interface FixOptions {
   readonly unsafe: boolean;
   /** Whether a fix may edit, create or rename other files than its finding's. */
   readonly acrossFiles: boolean;
+  /** The editor may be doing this unasked, to code that is still being written. */
+  readonly isOnSave?: boolean;
   /** Narrows the findings to fix, such as to those not in the baseline. `project` holds the text that they are in. */
   readonly filter?: (findings: readonly Finding[], project: Project) => readonly Finding[];
 }
 
 export interface AppliedFix {
   readonly rule: string;
-  readonly safety: OfferedFix['safety'];
+  readonly kind: OfferedFix['kind'];
   /** Every file that it touched, the finding's first. They must be written together. */
   readonly paths: readonly string[];
 }
@@ -37,11 +39,6 @@ export interface FixResult {
 
 interface Candidate extends AppliedFix {
   readonly change: Change;
-}
-
-/** A finding's first safe fix; failing that, its first, if unsafe ones are wanted. */
-export function preferredFix(finding: Finding, unsafe: boolean): OfferedFix | undefined {
-  return finding.fixes.find((fix) => fix.safety === 'safe') ?? (unsafe ? finding.fixes[0] : undefined);
 }
 
 /** Fixes and checks the files again and again, until nothing is left to fix. */
@@ -97,14 +94,14 @@ class FixRun implements FixResult {
   }
 
   private candidateFor(finding: Finding): Candidate | undefined {
-    const fix = preferredFix(finding, this.options.unsafe);
-    if (!fix) return undefined;
+    const fix = bulkFixOf(finding, this.options.unsafe);
+    if (!fix || (fix.isHeldOnSave && this.options.isOnSave)) return undefined;
     try {
       const change = fix.change();
       if (!this.options.acrossFiles && !staysWithin(change, finding.path)) return undefined;
       const touched = [...change.edited, ...change.created].map((file) => file.path);
       const paths = new Set([finding.path, ...touched, ...change.renamed.map((rename) => rename.to)]);
-      return { rule: finding.rule, safety: fix.safety, paths: [...paths], change };
+      return { rule: finding.rule, kind: fix.kind, paths: [...paths], change };
     } catch (error) {
       this.failures.push({ path: finding.path, rule: finding.rule, error });
       return undefined;
@@ -120,7 +117,7 @@ class FixRun implements FixResult {
     if (taken.length === 0) return undefined;
     applyChange(this.fixed, change);
     this.changes.push(change);
-    this.applied.push(...taken.map(({ rule, safety, paths }) => ({ rule, safety, paths })));
+    this.applied.push(...taken.map(({ rule, kind, paths }) => ({ rule, kind, paths })));
     return change;
   }
 }

@@ -8,14 +8,17 @@ import { offer } from './check';
 import type { OfferedFix } from './finding';
 
 export interface Refactoring extends OfferedFix {
-  readonly kind: 'extract' | 'rewrite';
+  readonly category: 'extract' | 'rewrite';
 }
 
 /** What can be done to a selection, whether or not it has a finding. */
 export function refactoringsAt(project: Project, path: string, selection: Span, settings: Settings): Refactoring[] {
   const semantics = new Semantics(project, path, settings);
   return [
-    ...extractTransform(selection, semantics).map((fix) => ({ ...offer(fix, semantics), kind: 'extract' as const })),
-    ...convertColumns(selection, semantics).map((fix) => ({ ...offer(fix, semantics), kind: 'rewrite' as const })),
+    ...extractTransform(selection, semantics).map((fix) => ({
+      ...offer(fix, semantics),
+      category: 'extract' as const,
+    })),
+    ...convertColumns(selection, semantics).map((fix) => ({ ...offer(fix, semantics), category: 'rewrite' as const })),
   ];
 }

@@ -10,6 +10,8 @@ import { importEdits, spellingOf } from './imports';
 /** A node, or a span of the checked file, or a span with the file that it is in. */
 export type Place = Span & { readonly file?: SourceFile };
 
+const USUAL_LINE_WIDTH = 120;
+
 interface Pending {
   readonly edits: TextEdit[];
   readonly claims: Span[];
@@ -23,6 +25,11 @@ export class Editor {
   private readonly renamed: Change['renamed'][number][] = [];
 
   constructor(readonly semantics: Semantics) {}
+
+  /** A fix does not make a line longer than this, unless it was so already. */
+  get lineWidth(): number {
+    return this.semantics.environment.lineWidth ?? USUAL_LINE_WIDTH;
+  }
 
   replace(place: Place, text: string): void {
     const file = this.fileOf(place);

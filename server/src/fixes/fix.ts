@@ -4,30 +4,42 @@ interface FixBase {
   readonly title: string;
   /** Runs only when the fix is wanted. Whatever could make it impossible is settled before the fix is offered. */
   readonly write: (editor: Editor) => void;
+  /** It is right only if the code is finished and all of it is in sight, which does not hold at each save. */
+  readonly isHeldOnSave?: true;
 }
 
-/** Compiles, and gives the same schema and rows. */
+/** Compiles, and gives the same schema, rows and effects. */
 export interface SafeFix extends FixBase {
-  readonly safety: 'safe';
+  readonly kind: 'safe';
 }
 
-export interface UnsafeFix extends FixBase {
-  readonly safety: 'unsafe';
+/** An unsafe fix is right if its risk does not apply. A draft has values to fill in, or reads worse than the original. */
+export interface RiskyFix extends FixBase {
+  readonly kind: 'unsafe' | 'draft';
   /** One clause without a full stop, to follow the title: "assumes the input has no column `a`". */
   readonly risk: string;
 }
 
-export type Fix = SafeFix | UnsafeFix;
+export type Fix = SafeFix | RiskyFix;
 
 export function safeFix(title: string, write: Fix['write']): Fix {
-  return { safety: 'safe', title, write };
+  return { kind: 'safe', title, write };
 }
 
 export function unsafeFix(title: string, risk: string, write: Fix['write']): Fix {
-  return { safety: 'unsafe', title, risk, write };
+  return { kind: 'unsafe', title, risk, write };
+}
+
+/** Only the lightbulb applies it. */
+export function draftFix(title: string, risk: string, write: Fix['write']): Fix {
+  return { kind: 'draft', title, risk, write };
 }
 
 /** Safe when there is no risk to name. */
 export function fixWithRisks(title: string, risks: readonly string[], write: Fix['write']): Fix {
-  return risks.length === 0 ? safeFix(title, write) : unsafeFix(title, risks.join('; '), write);
+  return risks.length === 0 ? safeFix(title, write) : unsafeFix(title, [...new Set(risks)].join('; '), write);
+}
+
+export function heldOnSave(fix: Fix): Fix {
+  return { ...fix, isHeldOnSave: true };
 }

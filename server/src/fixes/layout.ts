@@ -6,9 +6,6 @@ import { applyEdits, type TextEdit } from '../text/edits';
 import { endsLine, indentationAt, lineStartAt, nextLineStart } from '../text/lines';
 import type { Span } from '../text/span';
 
-/** A fix does not make a line longer than this, unless it was so already. */
-export const LINE_WIDTH = 120;
-
 /** One level of indentation: the smallest step that the file takes after an opening brace. */
 export const indentUnitOf = cachedPerFile(({ text }: SourceFile): string => {
   let unit: string | undefined;

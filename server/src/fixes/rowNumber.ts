@@ -10,7 +10,7 @@ import { indentationAt, lineStartAt, startsLine } from '../text/lines';
 import { columnPathText, columnStyleAt } from './columnStyle';
 import type { Editor } from './editor';
 import { type Fix, unsafeFix } from './fix';
-import { indentUnitOf, LINE_WIDTH, printCall } from './layout';
+import { indentUnitOf, printCall } from './layout';
 import { removeLink } from './removal';
 import { asOperand, stringLiteral } from './scalaText';
 
@@ -52,7 +52,7 @@ export function rowNumberFix(step: Step, sort: Call | undefined, semantics: Sema
     const depth = continuesChain ? indentation : indentation + unit;
     const lineBreak = `\n${depth}`;
     const numbering = [stringLiteral(helper), `${editor.nameOf(`${FUNCTIONS}.row_number`, call)}().over(${window})`];
-    const layout = { indentation: depth, unit, room: LINE_WIDTH - depth.length - 1 };
+    const layout = { indentation: depth, unit, room: editor.lineWidth - depth.length - 1 };
     const links = [
       printCall(
         'withColumn(',

@@ -39,7 +39,7 @@ export interface WorkspaceOptions {
   readonly isBrief?: boolean;
 }
 
-export interface FixAllOptions extends Pick<FixOptions, 'unsafe' | 'acrossFiles'> {
+export interface FixAllOptions extends Pick<FixOptions, 'unsafe' | 'acrossFiles' | 'isOnSave'> {
   onFile?(done: number, total: number): void;
 }
 

@@ -1,7 +1,6 @@
 import { CodeActionKind, type Command } from 'vscode-languageserver';
 import { ignoreHereEdit, ignoreInFileEdit } from '../config/suppressions';
-import type { Finding, OfferedFix } from '../engine/finding';
-import { preferredFix } from '../engine/fixAll';
+import { bulkFixOf, type Finding, labelOf } from '../engine/finding';
 import { netEdits } from '../engine/netEdits';
 import { refactoringsAt } from '../engine/refactorings';
 import { type Change, staysWithin } from '../fixes/change';
@@ -40,7 +39,9 @@ export function quickFixesAt(span: Span, analysis: Analysis, services: Services)
 
 export function fixAllProposal(kind: CodeActionKind, { source, workspace }: Analysis, { log }: Services): Proposal {
   const change = (): Change => {
-    const { changes, failures } = workspace.fixAll([source.path], { unsafe: false, acrossFiles: false });
+    // Not every client says whether it asks for the source action because of a save.
+    const isOnSave = kind === FIX_ALL_KIND;
+    const { changes, failures } = workspace.fixAll([source.path], { unsafe: false, acrossFiles: false, isOnSave });
     log.ruleFailures(failures);
     return changeOf(source.path, netEdits(workspace.project, changes)[0]?.edits ?? []);
   };
@@ -54,8 +55,8 @@ export function refactoringProposalsAt(span: Span, analysis: Analysis, { log }: 
   try {
     return refactoringsAt(workspace.project, path, span, workspace.settingsFor(path)).map((refactoring) => {
       return {
-        title: titleOf(refactoring),
-        kind: REFACTORING_KINDS[refactoring.kind],
+        title: labelOf(refactoring),
+        kind: REFACTORING_KINDS[refactoring.category],
         change: () => refactoring.change(),
       };
     });
@@ -66,21 +67,17 @@ export function refactoringProposalsAt(span: Span, analysis: Analysis, { log }: 
   }
 }
 
-function titleOf({ title, risk }: OfferedFix): string {
-  return risk === undefined ? title : `${title} (unsafe: ${risk})`;
-}
-
 function fixesOf(finding: Finding): Proposal[] {
-  const preferred = preferredFix(finding, false);
+  const preferred = finding.fixes.find(({ kind }) => kind === 'safe');
   return finding.fixes.map((fix) => {
     const change = (): Change => fix.change();
-    return { title: titleOf(fix), kind: CodeActionKind.QuickFix, finding, isPreferred: fix === preferred, change };
+    return { title: labelOf(fix), kind: CodeActionKind.QuickFix, finding, isPreferred: fix === preferred, change };
   });
 }
 
 function hasSafeFixInFile(finding: Finding): boolean {
   try {
-    const fix = preferredFix(finding, false);
+    const fix = bulkFixOf(finding, false);
     return fix !== undefined && staysWithin(fix.change(), finding.path);
   } catch {
     // Whoever takes that fix hears why it fails.

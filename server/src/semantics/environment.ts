@@ -30,4 +30,6 @@ export interface Environment {
   readonly isTest?: boolean;
   /** The file lies in a module of examples or documentation, which is meant to run on one machine. */
   readonly isSample?: boolean;
+  /** The margin of the project's formatter. */
+  readonly lineWidth?: number;
 }

@@ -55,7 +55,7 @@ export class ProgramTrials {
       return fixes.map((fix) => ({
         label: `${rule}, ${describeFix(fix)}`,
         files: fix.files,
-        isSafe: fix.safety === 'safe',
+        isSafe: fix.kind === 'safe',
         keepsPlain: !this.mending.has(rule) && !isWarnedOf(`${rule}, ${describeFix(fix)}`, program),
       }));
     });

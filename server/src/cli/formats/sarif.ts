@@ -1,10 +1,11 @@
 import { sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
+import { labelOf } from '../../engine/finding';
 import { readRulePage } from '../../host/rulePages';
 import { RULES } from '../../rules/registry';
 import type { Rule } from '../../rules/rule';
-import type { Place, Range, Reported, ReportedFix } from '../reported';
+import { type Place, type Range, type Reported, type ReportedFix, safetyOf } from '../reported';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 const LEVELS = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
@@ -50,9 +51,9 @@ function resultOf(finding: Reported, rules: readonly Rule[]): object {
   };
 }
 
-function fixOf({ title, safety, risk, edits }: ReportedFix): object | undefined {
-  if (!edits?.length) return undefined;
-  const artifactChanges = edits.map(({ file, replacements }) => ({
+function fixOf(fix: ReportedFix): object | undefined {
+  if (!fix.edits?.length) return undefined;
+  const artifactChanges = fix.edits.map(({ file, replacements }) => ({
     artifactLocation: artifactOf(file),
     replacements: replacements.map(({ range, text }) => ({
       deletedRegion: regionOf(range),
@@ -60,9 +61,9 @@ function fixOf({ title, safety, risk, edits }: ReportedFix): object | undefined 
     })),
   }));
   return {
-    description: messageOf(risk ? `${title} (unsafe: ${risk})` : title),
+    description: messageOf(labelOf(fix)),
     artifactChanges,
-    properties: { safety },
+    properties: safetyOf(fix),
   };
 }
 

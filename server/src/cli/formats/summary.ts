@@ -1,3 +1,4 @@
+import { bulkFixOf } from '../../engine/finding';
 import { SEVERITIES } from '../../rules/rule';
 import { plural } from '../../text/prose';
 import type { CheckOptions } from '../options';
@@ -53,13 +54,16 @@ function adviceOn(findings: readonly Reported[], options: CheckOptions): string[
   if (unsafe > 0 && !(options.fix && options.unsafeFixes)) {
     advice.push(`--fix --unsafe-fixes applies ${unsafe} with a risk; see them first with --diff --unsafe-fixes.`);
   }
+  if (findings.some((finding) => finding.isTaste && bulkFixOf({ ...finding, isTaste: false }, true))) {
+    advice.push('--fix leaves hints alone, unless --select names their rule.');
+  }
   if (findings.length > 0) advice.push('`sparktidy rule RULE` explains a rule.');
   return advice;
 }
 
-/** Each finding counts once, by its safest fix. */
+/** Each finding counts once, by the fix that `--fix --unsafe-fixes` would take. */
 export function fixCountsOf(findings: readonly Reported[]): { safe: number; unsafe: number } {
-  const fixable = findings.filter(({ fixes }) => fixes.length > 0);
-  const safe = fixable.filter(({ fixes }) => fixes.some((fix) => fix.safety === 'safe')).length;
-  return { safe, unsafe: fixable.length - safe };
+  const kinds = findings.flatMap((finding) => bulkFixOf(finding, true)?.kind ?? []);
+  const safe = kinds.filter((kind) => kind === 'safe').length;
+  return { safe, unsafe: kinds.length - safe };
 }

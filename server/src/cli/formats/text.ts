@@ -26,7 +26,7 @@ function nameOf({ file, cell, line, column }: Place): string {
   return `${printable(file)}${cell === undefined ? '' : `:cell ${cell}`}:${line}:${column}`;
 }
 
-function fixAsText({ title, risk }: ReportedFix, { green, yellow }: Colours): string {
+function fixAsText({ title, kind, risk }: ReportedFix, { green, yellow }: Colours): string {
   if (risk === undefined) return `${green('safe fix:')} ${printable(title)}`;
-  return `${yellow('unsafe fix:')} ${printable(title)} (${printable(risk)})`;
+  return `${yellow(`${kind} fix:`)} ${printable(title)} (${printable(risk)})`;
 }

@@ -7,7 +7,7 @@ import type { TextEdit } from '../../text/edits';
 import { indentationAt } from '../../text/lines';
 import type { Span } from '../../text/span';
 import type { Editor } from '../editor';
-import { columnAt, indentUnitOf, LINE_WIDTH, movedText } from '../layout';
+import { columnAt, indentUnitOf, movedText } from '../layout';
 
 import { replaceKeepingComments } from '../removal';
 import { asOperand, freshName } from '../scalaText';
@@ -58,7 +58,7 @@ export class LoopWriter {
     const head = this.head();
     const isShort =
       !body.includes('\n') &&
-      columnAt(collection.file.text, collection.start) + opening.length + body.length < LINE_WIDTH - 40;
+      columnAt(collection.file.text, collection.start) + opening.length + body.length < this.editor.lineWidth - 40;
     if (isShort && this.body.kind !== 'block') {
       return head.startsWith('case ') ? `${opening} { ${head} ${body} }` : `${opening}(${head} ${body})`;
     }

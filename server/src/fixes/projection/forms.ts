@@ -6,7 +6,7 @@ import type { Call } from '../../syntax/ast';
 import { argumentsOf, previousCallOf, textOf } from '../../syntax/queries';
 import { columnPathText, columnStyleAt, columnText } from '../columnStyle';
 import type { Editor } from '../editor';
-import { type CallLayout, itemLines, type Line, LINE_WIDTH, printCall } from '../layout';
+import { type CallLayout, itemLines, type Line, printCall } from '../layout';
 import { asOperand, freshName } from '../scalaText';
 import type { Remarks } from './comments';
 import type { FormulaWriter } from './formulaText';
@@ -145,7 +145,7 @@ function printMapping(frame: string, replaced: readonly Value[], printing: Print
   const cases = replaced.map((value) => {
     const guard = `case ${name} if ${name}.equalsIgnoreCase(${textOf(value.step.nameArgument)}) =>`;
     const line = aliasedLine(value, printing, inner + layout.unit);
-    const fits = !line.text.includes('\n') && inner.length + guard.length + line.text.length < LINE_WIDTH;
+    const fits = !line.text.includes('\n') && inner.length + guard.length + line.text.length < editor.lineWidth;
     return { ...line, text: `${guard}${fits ? ' ' : `\n${inner}${layout.unit}`}${line.text}` };
   });
   const others = { text: `case ${name} => ${quotedColumnText(editor, name, group.first.call)}` };

@@ -4,7 +4,7 @@ import { commentsIn, linkSpanOf, nextCallOf } from '../../syntax/queries';
 import { indentationAt, isMultiline, lineEndAt } from '../../text/lines';
 import type { Span } from '../../text/span';
 import type { Editor } from '../editor';
-import { type CallLayout, columnAt, indentUnitOf, LINE_WIDTH, opensLine, printCall } from '../layout';
+import { type CallLayout, columnAt, indentUnitOf, opensLine, printCall } from '../layout';
 import { type Remarks, remarksOn, trailingCommentOf } from './comments';
 import { type Fold, foldedLines } from './fold';
 import { type Form, printForm } from './forms';
@@ -67,7 +67,7 @@ function replaceLinks(
   const restOfLine = text.slice(region.end, lineEndAt(text, region.end)).length;
   const wasOneLine = !isMultiline(text, region);
   const isShort = countLinks(first, last) <= 2;
-  const width = Math.max(LINE_WIDTH, wasOneLine ? columnAt(text, region.end) + restOfLine : 0);
+  const width = Math.max(editor.lineWidth, wasOneLine ? columnAt(text, region.end) + restOfLine : 0);
   const room = wasOneLine || isShort ? width - columnAt(text, region.start) - restOfLine : 0;
   const next = nextCallOf(last);
   const joinsAnotherLine = !opensLine(first) && next !== undefined && opensLine(next) && first.style === 'dotted';

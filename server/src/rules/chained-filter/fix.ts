@@ -1,5 +1,5 @@
 import type { Editor } from '../../fixes/editor';
-import { columnAt, indentUnitOf, LINE_WIDTH } from '../../fixes/layout';
+import { columnAt, indentUnitOf } from '../../fixes/layout';
 import { isSimple } from '../../fixes/scalaText';
 import { isAssignmentOperator } from '../../semantics/references';
 import type { Call, Expression } from '../../syntax/ast';
@@ -24,7 +24,7 @@ export function mergeConditions(editor: Editor, calls: readonly Call[]): void {
   const { file } = first;
   const ownIndentation = indentationAt(file.text, first.start);
   const indentation = startsLine(file.text, first.start) ? ownIndentation : ownIndentation + indentUnitOf(file);
-  const separator = fitsOneLine(conditions, first, lastCall) ? ' ' : `\n${indentation}`;
+  const separator = fitsOneLine(conditions, first, lastCall, editor) ? ' ' : `\n${indentation}`;
   for (const [position, condition] of conditions.entries()) {
     const next = conditions[position + 1];
     if (needsParentheses(condition)) {
@@ -36,14 +36,14 @@ export function mergeConditions(editor: Editor, calls: readonly Call[]): void {
   }
 }
 
-function fitsOneLine(conditions: readonly Expression[], first: Expression, lastCall: Call): boolean {
+function fitsOneLine(conditions: readonly Expression[], first: Expression, lastCall: Call, editor: Editor): boolean {
   const { file } = first;
   const whole = spanning(first, lastCall);
   if (!isMultiline(file.text, whole)) return true;
   if (commentsIn(file, whole).length > 0 || conditions.some((each) => isMultiline(file.text, each))) return false;
   const merged = conditions.map((each) => (needsParentheses(each) ? `(${textOf(each)})` : textOf(each))).join(' && ');
   const rest = lineEndAt(file.text, lastCall.end) - lastCall.end + 1;
-  return columnAt(file.text, first.start) + merged.length + rest <= LINE_WIDTH;
+  return columnAt(file.text, first.start) + merged.length + rest <= editor.lineWidth;
 }
 
 /** A comment that had its own line keeps one; any other follows the `&&`. */

@@ -1,4 +1,4 @@
-import { type Fix, unsafeFix } from '../../fixes/fix';
+import { draftFix, type Fix, unsafeFix } from '../../fixes/fix';
 import { insertLinksBefore } from '../../fixes/readerLinks';
 import { isKnownSmall } from '../../semantics/flow/size';
 import { isOnlyInspected } from '../../semantics/reading/neededColumns';
@@ -67,7 +67,7 @@ function fixesFor({ call }: Read, missing: readonly string[]): Fix[] {
   if (!table && call.style !== 'dotted') return [];
   const risk = `the values of ${quoteAll(missing)} are drafts to replace with the table's own`;
   return [
-    unsafeFix('Add partitioning options to fill in', risk, (editor) => {
+    draftFix('Add partitioning options to fill in', risk, (editor) => {
       if (table) return editor.insertAfter(table, `, ${[...DRAFTS.values()].join(', ')}`);
       insertLinksBefore(
         editor,

@@ -1,4 +1,4 @@
-import { type Fix, safeFix, unsafeFix } from '../../fixes/fix';
+import { type Fix, safeFix, draftFix } from '../../fixes/fix';
 import { fitsInScaladoc, scaladocOf } from '../../fixes/jobs/docComments';
 import { trailingCommentOf } from '../../fixes/projection/comments';
 import { commentsAbove, isProse, linesOf, withoutRulers } from '../../semantics/jobs/comments';
@@ -52,7 +52,7 @@ export function convert(comments: readonly Comment[], definition: Documented): P
 
 /** Only the author knows what the code is for, so the fix writes no description. */
 export function addPlaceholder(definition: Documented): Fix {
-  return unsafeFix('Add a Scaladoc to fill in', 'leaves a TODO in place of a description', (editor) => {
+  return draftFix('Add a Scaladoc to fill in', 'leaves a TODO in place of a description', (editor) => {
     editor.insertBefore(topOf(definition), scaladocOf([PLACEHOLDER], '') + separatorAt(definition));
   });
 }

@@ -1,6 +1,6 @@
 import type { Editor } from '../../fixes/editor';
 import { safeFix } from '../../fixes/fix';
-import { columnAt, indentUnitOf, LINE_WIDTH, movedText } from '../../fixes/layout';
+import { columnAt, indentUnitOf, movedText } from '../../fixes/layout';
 import { asOperand } from '../../fixes/scalaText';
 import type { Semantics } from '../../semantics/semantics';
 import { isLibrary } from '../../semantics/types/type';
@@ -77,7 +77,9 @@ function chain(whole: Call, steps: readonly Step[], semantics: Semantics, editor
   const start = asOperand(source, textOf(source));
   const oneLine = start + links.join('');
   const fits =
-    steps.length === 2 && !oneLine.includes('\n') && columnAt(file.text, whole.start) + oneLine.length <= LINE_WIDTH;
+    steps.length === 2 &&
+    !oneLine.includes('\n') &&
+    columnAt(file.text, whole.start) + oneLine.length <= editor.lineWidth;
   editor.replace(whole, fits ? oneLine : [start, ...links].join(`\n${indentation}`));
 }
 

@@ -1,4 +1,4 @@
-import { type Fix, unsafeFix } from '../../fixes/fix';
+import { type Fix, draftFix } from '../../fixes/fix';
 import { insertLinksBefore } from '../../fixes/readerLinks';
 import { removeLink } from '../../fixes/removal';
 import { stringLiteral } from '../../fixes/scalaText';
@@ -60,7 +60,7 @@ function infersSchema({ format, options }: Read, semantics: Semantics): boolean 
 
 function schemaFix({ call, format, options }: Read, semantics: Semantics): Fix {
   const risk = format === 'csv' ? `${RISK} with every column in the file's order` : RISK;
-  return unsafeFix(TITLE, risk, (editor) => {
+  return draftFix(TITLE, risk, (editor) => {
     const names = neededColumnsOf(call, semantics) ?? [];
     const type = (name: string): string => editor.nameOf(`${SPARK_TYPES}.${name}`, call, 'type');
     const fields = draftOf(names).map((name) => `.add(${stringLiteral(name)}, "string")`);
@@ -78,7 +78,7 @@ function checkLocation(call: Call, { semantics, report }: RuleContext): void {
   const names = session && !schema ? neededColumnsOf(call, semantics) : undefined;
   if (!session || !names || !call.receiver) return;
   const needed = names.length > 0 ? `only some of its columns, such as ${quoteAll(names)}` : 'only some of its columns';
-  const fix = unsafeFix(TITLE, RISK, (editor) => {
+  const fix = draftFix(TITLE, RISK, (editor) => {
     editor.insertAfter(session, `, ${editor.nameOf(`${SPARK_TYPES}.StructType`, call)}.fromDDL(${ddlOf(names)})`);
   });
   report({

@@ -2,7 +2,7 @@
 import { columnPathText, columnStyleAt } from '../../fixes/columnStyle';
 import type { Editor } from '../../fixes/editor';
 import { type Fix, unsafeFix } from '../../fixes/fix';
-import { columnAt, indentUnitOf, LINE_WIDTH, printCall } from '../../fixes/layout';
+import { columnAt, indentUnitOf, printCall } from '../../fixes/layout';
 import { removeStatement, replaceKeepingComments } from '../../fixes/removal';
 import { asOperand, stringLiteral } from '../../fixes/scalaText';
 import { FUNCTIONS } from '../../semantics/names/libraries';
@@ -59,8 +59,8 @@ export function oneAggregationFix(
     const keys = argumentsOf(left.grouping.call).map(({ start, end }) => file.text.slice(start, end));
     const links = [asOperand(left.base.node), `groupBy(${keys.join(', ')})`];
     const oneLine = [...links, `agg(${items.map((item) => item.text).join(', ')})`].join('.');
-    const fits = columnAt(file.text, call.start) + oneLine.length <= LINE_WIDTH && !oneLine.includes('\n');
-    const agg = printCall('agg(', items, { indentation, unit, room: LINE_WIDTH - indentation.length - 1 });
+    const fits = columnAt(file.text, call.start) + oneLine.length <= editor.lineWidth && !oneLine.includes('\n');
+    const agg = printCall('agg(', items, { indentation, unit, room: editor.lineWidth - indentation.length - 1 });
     const text = fits ? oneLine : [...links, agg].join(`\n${indentation}.`);
     const copied = commentsIn(file, call).filter((comment) =>
       text.includes(file.text.slice(comment.start, comment.end)),

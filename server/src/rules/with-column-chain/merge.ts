@@ -26,7 +26,7 @@ interface Plan {
 export function mergeFixes(steps: readonly ColumnStep[], semantics: Semantics): Fix[] {
   const strict = bestPlan(steps, false, semantics);
   const strictSelect = strict && fixFor(strict, selectForms(strict, steps, semantics), semantics);
-  if (strictSelect?.safety === 'safe') return [strictSelect];
+  if (strictSelect?.kind === 'safe') return [strictSelect];
   const loose = bestPlan(steps, true, semantics);
   const isLooseBetter = loose !== undefined && loose.projections < (strict?.projections ?? Infinity);
   const select = isLooseBetter ? fixFor(loose, selectForms(loose, steps, semantics), semantics) : strictSelect;

@@ -15,7 +15,7 @@ export function fixesFor(rounds: Rounds, semantics: Semantics): Pick<Report, 'fi
   if (whyNoFix) return { whyNoFix };
   const risks = areRoundsIndependent(steps, rounds, semantics) ? [] : [INDEPENDENT];
   const select = selectFix(steps, rounds, risks, semantics);
-  const hasMap = select.safety === 'unsafe' && semantics.hasSpark('3.3');
+  const hasMap = select.kind !== 'safe' && semantics.hasSpark('3.3');
   return { fixes: hasMap ? [select, withColumnsFix(rounds, risks)] : [select] };
 }
 
