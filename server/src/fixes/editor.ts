@@ -6,6 +6,7 @@ import { lineBreakAt } from '../text/lines';
 import type { Span } from '../text/span';
 import type { Change } from './change';
 import { importEdits, spellingOf } from './imports';
+import { withTokensApart } from './spacing';
 
 /** A node, or a span of the checked file, or a span with the file that it is in. */
 export type Place = Span & { readonly file?: SourceFile };
@@ -79,7 +80,7 @@ export class Editor {
         ...withOwnLineBreaks(edit, file),
         isImport: true,
       }));
-      return { path: file.path, edits: sortedApart([...added, ...edits]), claims };
+      return { path: file.path, edits: withTokensApart(sortedApart([...added, ...edits]), file), claims };
     });
     return { edited, created: this.created, renamed: this.renamed };
   }

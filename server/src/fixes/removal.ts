@@ -1,4 +1,4 @@
-/** Removing code together with the punctuation and the blank space that it leaves, and never a comment. */
+/** Removing code together with the punctuation and the blank space that it leaves, and no comment. */
 import type { Call, SourceFile, Statement } from '../syntax/ast';
 import { commentsIn } from '../syntax/queries';
 import { endsLine, indentationAt, lineEndAt, lineStartAt, nextLineStart, startsLine } from '../text/lines';

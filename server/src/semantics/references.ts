@@ -1,5 +1,5 @@
 import type { Assignment, Call, ClassDefinition, Node, SourceFile } from '../syntax/ast';
-import { isReference, type Reference } from '../syntax/queries';
+import { isReference, parametersOf, type Reference } from '../syntax/queries';
 import { enclosing, nodesIn } from '../syntax/walk';
 import { countBefore } from '../text/search';
 import type { Template } from './names/hierarchy';
@@ -13,13 +13,18 @@ import { haveSameParameters } from './types/overloads';
 
 interface NamesInFile {
   readonly references: Map<string, Reference[]>;
+  /** The calls that have an argument `name = value`. */
+  readonly callsByArgument: Map<string, Call[]>;
   readonly templatesByParent: Map<string, Template[]>;
 }
 
 const namesIn = cachedPerFile((file: SourceFile): NamesInFile => {
-  const names: NamesInFile = { references: new Map(), templatesByParent: new Map() };
+  const names: NamesInFile = { references: new Map(), callsByArgument: new Map(), templatesByParent: new Map() };
   for (const node of nodesIn(file)) {
     if (isReference(node)) addTo(names.references, node.name.text, node);
+    for (const list of node.kind === 'call' ? node.lists : []) {
+      for (const { name } of list.args) if (name) addTo(names.callsByArgument, name.text, node as Call);
+    }
     if (node.kind !== 'class' && node.kind !== 'new') continue;
     for (const { type } of node.parents) addTo(names.templatesByParent, type.path.at(-1)?.text ?? '', node);
   }
@@ -75,21 +80,41 @@ export class References {
     return [...new Set([declaration.file.path, ...this.semantics.project.filesMentioning(name)])];
   }
 
-  /** Where a `var` gets a new value in its own file, by `=` or by an operator such as `+=`. */
+  /** Where a `var` gets a new value in its own file, by `=` or by an operator such as `+=`, or may get one. */
   writesTo(declaration: Declaration): readonly (Assignment | Call)[] {
-    const writes = this.writes.get(declaration) ?? this.findWritesTo(declaration);
+    const writes = this.writes.get(declaration) ?? [
+      ...this.findWritesTo(declaration),
+      ...this.hiddenWritesTo(declaration),
+    ];
     this.writes.set(declaration, writes);
     return writes;
   }
 
   private findWritesTo(declaration: Declaration): (Assignment | Call)[] {
-    return this.inOwnFile(declaration).flatMap((reference): (Assignment | Call)[] => {
+    const namesakes = isLocal(declaration) ? [] : this.spelled(declaration.name?.text ?? '', declaration.file);
+    const unresolved = namesakes.filter((reference) => !this.semantics.declarationOf(reference));
+    return [...this.inOwnFile(declaration), ...unresolved].flatMap((reference): (Assignment | Call)[] => {
       const { parent } = reference;
       if (parent?.kind === 'assignment' && parent.target === reference) return [parent];
       const isUpdate =
         parent?.kind === 'call' && parent.receiver === reference && isAssignmentOperator(parent.name.text);
       return isUpdate ? [parent] : [];
     });
+  }
+
+  /** Through its setter, or as in `Try(name = value)`, which Scala 2.12 reads as an assignment if no parameter is meant. */
+  private hiddenWritesTo(variable: Declaration): Call[] {
+    const { semantics } = this;
+    const name = variable.name?.text ?? '';
+    const setters = this.spelled(`${name}_=`, variable.file).filter((reference) => reference.kind === 'call');
+    const assigning = (namesIn(variable.file).callsByArgument.get(name) ?? []).filter((call) => {
+      const meaning = semantics.names.lookup(name, 'term', call);
+      if (meaning?.kind !== 'declared' || meaning.declarations[0] !== variable || semantics.apiOf(call)) return false;
+      const callee = semantics.declarationOf(call);
+      const parameters = callee?.kind === 'def' || callee?.kind === 'class' ? parametersOf(callee) : [];
+      return !parameters.some((parameter) => parameter.name.text === name);
+    });
+    return [...setters, ...assigning];
   }
 
   templatesExtending(name: string): Template[] {

@@ -2,9 +2,9 @@
 import type { Call, ClassDefinition, DefDefinition, Expression, New, Node, Parameter } from '../syntax/ast';
 import { isReference, listsOf, nextCallOf, type Reference, slotOf, textOf } from '../syntax/queries';
 import { walk } from '../syntax/walk';
+import { parameterTaking } from './flow/arguments';
 import { isWithin } from './names/libraries';
 import type { Semantics } from './semantics';
-import { parameterFor } from './types/overloads';
 import { isKnownScalaMethod } from './types/scalaLibrary';
 import { isOpen, isSpark } from './types/type';
 
@@ -174,12 +174,4 @@ function stateDependentMemberOf(use: Expression): string | undefined {
     if (link.name.text === 'table') return 'table';
   }
   return undefined;
-}
-
-function parameterTaking(argument: Expression, semantics: Semantics): Parameter | undefined {
-  const slot = slotOf(argument);
-  const callee = semantics.declarationOf(slot?.call);
-  const list = slot?.call.lists[slot.list];
-  if (!slot || !list || callee?.kind !== 'def') return undefined;
-  return parameterFor(slot.argument, list, callee.lists[slot.list]?.parameters ?? []);
 }

@@ -13,6 +13,7 @@ import type {
   SourceFile,
   Statement,
 } from './ast';
+import { walk } from './walk';
 
 /** A use of a name. */
 export type Reference = Identifier | Call;
@@ -182,4 +183,14 @@ function firstCommentFrom({ comments }: SourceFile, offset: number): number {
 /** Whether part of the node did not parse, so that nothing can be concluded from what it lacks. */
 export function holdsBrokenText(node: Node): boolean {
   return node.file.broken.some((region) => region.start <= node.end && node.start <= region.end);
+}
+
+/** Whether it has a `_` that belongs to a function around it, so that it cannot be repeated or put in brackets. */
+export function holdsPlaceholder(code: Node): boolean {
+  let holds = false;
+  walk(code, (node) => {
+    holds ||= node.kind === 'identifier' && node.name.text.startsWith('_$');
+    return node.kind !== 'lambda' || !node.isPlaceholder;
+  });
+  return holds;
 }

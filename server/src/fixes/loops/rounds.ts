@@ -1,6 +1,7 @@
 /** A loop whose rounds only apply one method to a frame, read as a mapping from its elements to that method's arguments. */
 import type { Accumulation } from '../../semantics/flow/accumulation';
 import type { Loop } from '../../semantics/flow/loops';
+import { doubtAbout } from '../../semantics/effects/evaluation';
 import type { Semantics } from '../../semantics/semantics';
 import type { Call, Expression, Node, Parameter, Pattern } from '../../syntax/ast';
 import {
@@ -127,6 +128,6 @@ export function coversEveryColumn(rounds: Rounds, semantics: Semantics): boolean
   const isColumns = collection.kind === 'call' && semantics.apiOf(collection)?.name === 'dataset.columns';
   const owner = isColumns && collection.receiver?.kind === 'identifier' ? collection.receiver : undefined;
   const { seed } = accumulation.loop;
-  if (!owner) return false;
+  if (!owner || doubtAbout([owner], semantics)?.effect === 'acts') return false;
   return seed ? textOf(seed) === textOf(owner) : semantics.declarationOf(owner) === accumulation.accumulator;
 }

@@ -1,18 +1,48 @@
+/** What merging steps takes for granted. */
+import type { Semantics } from '../../semantics/semantics';
+import type { Expression } from '../../syntax/ast';
 import { quoteAll } from '../../text/prose';
+import { recountingRisks, reorderingRisks } from '../risks';
+import type { Formula, Value } from './inlining';
 import type { Group } from './plan';
 
-/** What a plan that merged past unknown names and operands takes for granted. */
+/** Of a plan that merged past unknown names and operands. */
 export function risksOfDoubts(groups: readonly Group[]): string[] {
-  const names = [...new Set(groups.flatMap((group) => [...group.doubtedNames, ...group.doubtedWindows]))];
-  const values = [...new Set(groups.flatMap((group) => [...group.doubtedValues]))];
-  const risks: string[] = [];
-  if (names.length > 0) {
-    risks.push(`assumes that no step reads or resets an earlier step's column through ${quoteAll(names, 'or')}`);
-  }
-  if (values.length > 0) {
-    risks.push(`assumes that ${quoteAll(values)} ${values.length === 1 ? 'is not a Column' : 'are not Columns'}`);
-  }
-  const readers = [...new Set(groups.flatMap((group) => [...group.doubtedReaders]))];
-  if (readers.length > 0) risks.push(`assumes that no later step replaces a column read by ${quoteAll(readers, 'or')}`);
-  return risks;
+  const unknown = groups.flatMap((group) => [...group.doubtedNames, ...group.doubtedWindows, ...group.doubtedValues]);
+  const readers = groups.flatMap((group) => [...group.doubtedReaders]);
+  const any = (texts: string[]): string => quoteAll([...new Set(texts)], 'or');
+  return [
+    ...(unknown.length > 0
+      ? [`assumes that no step reads or resets an earlier step's column through ${any(unknown)}`]
+      : []),
+    ...(readers.length > 0 ? [`assumes that no later step replaces a column read by ${any(readers)}`] : []),
+  ];
+}
+
+/** `written` is the Scala that the group's new text evaluates, in that order. `dropped` is further code that goes. */
+export function risksOfEvaluation(
+  { values }: Group,
+  written: readonly Expression[],
+  dropped: readonly Expression[],
+  semantics: Semantics,
+): string[] {
+  const kept = new Set(written);
+  const lostNames = values.map(({ step }) => step.nameArgument).filter((name) => !kept.has(name));
+  const replacedReads = values.flatMap(({ inlined }) => [...inlined.keys()]);
+  return [
+    ...reorderingRisks(written, semantics),
+    ...recountingRisks([...lostNames, ...replacedReads, ...dropped], semantics),
+  ];
+}
+
+/** A formula's own expression, then those that are written into it. */
+export function piecesOf(formula: Formula): Expression[] {
+  const formulas = new Set([formula]);
+  for (const { inlined } of formulas) for (const source of inlined.values()) formulas.add(source);
+  return [...formulas].map(({ column }) => column);
+}
+
+/** Of `column.as(name)`. */
+export function aliasedPiecesOf(value: Value): Expression[] {
+  return [...piecesOf(value), value.step.nameArgument];
 }

@@ -3,15 +3,15 @@ import { namedColumnOf } from '../../semantics/columns/columnNames';
 import type { Semantics } from '../../semantics/semantics';
 import { isLibrary } from '../../semantics/types/type';
 import type { Call, Expression } from '../../syntax/ast';
-import { argumentsOf, nextCallOf, textOf } from '../../syntax/queries';
+import { argumentsOf, holdsPlaceholder, nextCallOf, textOf } from '../../syntax/queries';
 import { quoteAll } from '../../text/prose';
 import type { Span } from '../../text/span';
-import { columnPathText, columnStyleAt } from '../columnStyle';
+import { selectedText } from '../columnStyle';
 import type { Editor } from '../editor';
 import type { Line } from '../layout';
 import { stringLiteral } from '../scalaText';
-import { FUNCTIONS } from '../../semantics/names/libraries';
 import { type Remarks, remarksOn } from './comments';
+import { piecesOf, risksOfEvaluation } from './doubts';
 import type { FormulaWriter } from './formulaText';
 import type { Formula, Value } from './inlining';
 import type { Group } from './plan';
@@ -40,9 +40,15 @@ export function isSelect(call: Call | undefined, semantics: Semantics): call is 
   return semantics.apiOf(call)?.name === 'dataset.select' && call.lists[0]?.brackets === 'parentheses';
 }
 
+/** Each argument is one column, and can be moved or given an alias. */
+export function listsItems(select: Call): boolean {
+  const args = argumentsOf(select);
+  return args.length > 0 && !args.some(({ isSplat, name, value }) => isSplat || name || holdsPlaceholder(value));
+}
+
 export function planFold(group: Group, select: Call, semantics: Semantics): Fold | undefined {
   const args = argumentsOf(select);
-  if (args.length === 0 || args.some((argument) => argument.isSplat || argument.name)) return undefined;
+  if (!listsItems(select) || group.values.some(({ step }) => holdsPlaceholder(step.column))) return undefined;
   const items = args.map(({ value }) => itemFor(value, group, semantics));
   if (!items.every((item) => item !== undefined)) return undefined;
   const roots = items.flatMap((item) => item.formula ?? []);
@@ -59,7 +65,14 @@ export function planFold(group: Group, select: Call, semantics: Semantics): Fold
     labels.length > 0 && mayRevealHiddenColumns(select, semantics)
       ? [`assumes that no later filter or sort uses ${quoteAll(labels, 'or')}`]
       : [];
-  return { group, select, items, roots, risks };
+  return { group, select, items, roots, risks: [...risks, ...risksOfFolding(group, items, semantics)] };
+}
+
+function risksOfFolding(group: Group, items: readonly Item[], semantics: Semantics): string[] {
+  const evaluated = items.flatMap(({ written, formula }) => (formula ? piecesOf(formula) : [written]));
+  const renamed = items.flatMap(({ written, alias }) => (alias === undefined ? [] : [written]));
+  const replacedReads = items.flatMap(({ formula }) => [...(formula?.inlined.keys() ?? [])]);
+  return risksOfEvaluation(group, evaluated, [...renamed, ...replacedReads], semantics);
 }
 
 /** Whether an item's alias could capture a name inside a lambda of a later item. */
@@ -118,7 +131,10 @@ function dynamicNamesIn(group: Group): string[] {
   return group.values.filter(({ step }) => step.name === undefined).map(({ step }) => labelOf(step));
 }
 
-function aliasedBy(item: Expression, semantics: Semantics): { column: Expression; name: Expression } | undefined {
+export function aliasedBy(
+  item: Expression,
+  semantics: Semantics,
+): { column: Expression; name: Expression } | undefined {
   if (item.kind !== 'call' || !item.receiver || item.typeArgs.length > 0) return undefined;
   const [name, ...rest] = argumentsOf(item);
   const isAlias = ['column.as', 'column.alias'].includes(semantics.apiOf(item)?.name ?? '');
@@ -176,15 +192,13 @@ export function foldedLines(
     remarks[holder]?.above.unshift(...(stepRemarks.get(value)?.above ?? []));
     remarks[holder]?.after.unshift(...(stepRemarks.get(value)?.after ?? []));
   }
-  const style = columnStyleAt(select, editor.semantics);
   const textFor = ({ written, formula, alias }: Item): string => {
     if (formula) {
       return alias === undefined
         ? writer.asArgument(formula, indentation)
         : writer.aliased(formula, alias, indentation);
     }
-    if (written.kind === 'literal') return columnPathText(editor, written.value, select, style);
-    return `${editor.nameOf(`${FUNCTIONS}.col`, select)}(${textOf(written)})`;
+    return selectedText(editor, written, select, indentation);
   };
   return items.map((item, position) => ({ text: textFor(item), ...remarks[position] }));
 }

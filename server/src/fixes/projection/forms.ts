@@ -2,13 +2,16 @@
 import { columnNamed, hasRepeatedNames, isSameName, lacks, type Schema } from '../../semantics/columns/schema';
 import { FUNCTIONS } from '../../semantics/names/libraries';
 import type { Semantics } from '../../semantics/semantics';
+import { quoteColumnName } from '../../sql/names';
 import type { Call } from '../../syntax/ast';
-import { argumentsOf, previousCallOf, textOf } from '../../syntax/queries';
-import { columnPathText, columnStyleAt, columnText } from '../columnStyle';
+import { argumentsOf, holdsPlaceholder, previousCallOf, textOf } from '../../syntax/queries';
+import { selectedPathText } from '../columnStyle';
 import type { Editor } from '../editor';
 import { type CallLayout, itemLines, type Line, printCall } from '../layout';
+import { recountingRisks } from '../risks';
 import { asOperand, freshName } from '../scalaText';
 import type { Remarks } from './comments';
+import { type Extension, keysReadFromInput } from './extension';
 import type { FormulaWriter } from './formulaText';
 import type { Value } from './inlining';
 import type { Group } from './plan';
@@ -18,6 +21,8 @@ export type Form =
   /** All steps set one column. */
   | { readonly kind: 'withColumn' }
   | { readonly kind: 'withColumns' }
+  /** Further arguments of the `select` before it. */
+  | ({ readonly kind: 'extension' } & Extension)
   /** `select(col("*"), ...)`. */
   | { readonly kind: 'star'; readonly assumedNew: readonly Value[] }
   /** The input's columns, one by one. */
@@ -46,16 +51,6 @@ export function selectFormOf(group: Group, readEarlier: ReadonlySet<string>, sem
   return isListable && areNamesFixed ? { kind: 'listed', input } : { kind: 'inPlace', replaced, assumedNew };
 }
 
-/** A column that is read before any step of the group sets it must be the input's. */
-function keysReadFromInput(group: Group): string[] {
-  const set = new Set<string>();
-  return group.values.flatMap(({ step }) => {
-    const keys = keysReadBy(step.facts).filter((key) => !set.has(key));
-    set.add(step.key);
-    return keys;
-  });
-}
-
 const MOST_LINKS_BACK = 20;
 
 /** The columns that the links before a chain use and leave in place, such as those of a `filter`. */
@@ -80,13 +75,12 @@ export interface Printing {
 }
 
 /** The call that replaces the group, from its name on. */
-export function printForm(form: Form, printing: Printing): string {
+export function printForm(form: Exclude<Form, Extension>, printing: Printing): string {
   const { group, remarks, writer, editor, layout } = printing;
   const { call } = group.first;
   const inner = layout.indentation + layout.unit;
   const outputs = [...group.outputs.values()];
   const aliased = (value: Value): Line => aliasedLine(value, printing, inner);
-  const style = columnStyleAt(group.last.call, editor.semantics);
   switch (form.kind) {
     case 'withColumn': {
       const value = outputs[0] as Value;
@@ -98,19 +92,18 @@ export function printForm(form: Form, printing: Printing): string {
         const text = `${asOperand(value.step.nameArgument)} -> ${writer.asColumn(value, inner, true)}`;
         return { text, ...remarks.get(value.step.key) };
       });
-      const listMap = editor.nameOf('scala.collection.immutable.ListMap', call);
-      return printCall(`withColumns(${listMap}(`, pairs, layout, '))');
+      return printCall(`withColumns(${orderedMapName(pairs.length, call, editor)}(`, pairs, layout, '))');
     }
     case 'star':
       return printCall(
         'select(',
-        [{ text: columnPathText(editor, '*', call, style) }, ...outputs.map(aliased)],
+        [{ text: selectedPathText(editor, '*', group.last.call) }, ...outputs.map(aliased)],
         layout,
       );
     case 'listed': {
       const kept = form.input.columns.map(({ name }) => {
         const value = outputs.find(({ step }) => isSameName(step.name ?? '', name));
-        return value ? aliased(value) : { text: columnText(editor, name, call, style) };
+        return value ? aliased(value) : { text: selectedPathText(editor, quoteColumnName(name), group.last.call) };
       });
       const added = outputs.filter(({ step }) => !columnNamed(form.input, step.name ?? ''));
       return printCall('select(', [...kept, ...added.map(aliased)], layout);
@@ -118,6 +111,14 @@ export function printForm(form: Form, printing: Printing): string {
     case 'inPlace':
       return printInPlace(form.replaced, printing);
   }
+}
+
+/** A plain `Map` keeps its entries in order up to this many, and the new columns take that order. */
+export const LARGEST_ORDERED_MAP = 4;
+
+function orderedMapName(size: number, at: Call, editor: Editor): string {
+  const isPlain = size <= LARGEST_ORDERED_MAP && editor.nameOf('scala.Map', at) === 'Map';
+  return isPlain ? 'Map' : editor.nameOf('scala.collection.immutable.ListMap', at);
 }
 
 function aliasedLine(value: Value, { writer, remarks }: Printing, indentation: string): Line {
@@ -129,10 +130,10 @@ function printInPlace(replaced: readonly Value[], printing: Printing): string {
   const { group, editor, layout } = printing;
   const { semantics } = editor;
   const { receiver } = group.first.call;
-  const declaration = receiver?.kind === 'identifier' ? semantics.declarationOf(receiver) : undefined;
-  const isEvaluatedOnce =
-    declaration?.kind === 'binder' || (declaration?.kind === 'parameter' && declaration.type?.form !== 'byName');
-  if (receiver && isEvaluatedOnce) return printMapping(textOf(receiver), replaced, printing, layout.indentation);
+  const isName =
+    receiver?.kind === 'identifier' && !holdsPlaceholder(receiver) && semantics.declarationOf(receiver)?.kind !== 'def';
+  if (isName && recountingRisks([receiver], semantics).length === 0)
+    return printMapping(textOf(receiver), replaced, printing, layout.indentation);
   const frame = freshName(['frame', 'current'], group.last.call, semantics);
   const inner = layout.indentation + layout.unit;
   return `transform { ${frame} =>\n${inner}${frame}.${printMapping(frame, replaced, printing, inner)}\n${layout.indentation}}`;
@@ -152,7 +153,10 @@ function printMapping(frame: string, replaced: readonly Value[], printing: Print
   const mapping = `${frame}.columns.toSeq.map {\n${itemLines([...cases, others], inner, '')}\n${indentation}}`;
   const added = [...group.outputs.values()].filter((value) => !replaced.includes(value));
   const lines = added.map((value) => aliasedLine(value, printing, inner));
-  const appended = added.length > 0 ? ` ++ ${printCall('Seq(', lines, { ...layout, indentation, room: 80 })}` : '';
+  const appended =
+    added.length > 0
+      ? ` ++ ${printCall(`${editor.nameOf('scala.Seq', group.last.call)}(`, lines, { ...layout, indentation, room: 80 })}`
+      : '';
   return `select(${mapping}${appended}: _*)`;
 }
 

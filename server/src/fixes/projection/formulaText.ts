@@ -2,16 +2,19 @@
 import { SPARK_SQL } from '../../semantics/names/libraries';
 
 import { isLibrary } from '../../semantics/types/type';
-import type { Expression, Statement } from '../../syntax/ast';
-import { branchesOf, resultOf, slotOf, textOf } from '../../syntax/queries';
+import type { Call, Expression, Statement } from '../../syntax/ast';
+import { branchesOf, nextCallOf, resultOf, slotOf, textOf } from '../../syntax/queries';
 
+import { findAll } from '../../syntax/walk';
 import { indentationAt, isMultiline } from '../../text/lines';
-import { columnPathText } from '../columnStyle';
+import { aliasMethodAt, columnPathText } from '../columnStyle';
 import type { Editor } from '../editor';
 import { movedText, opensLine } from '../layout';
 import { asOperand, freshName, identifierFrom, isSimple } from '../scalaText';
 import { insertVals } from '../vals';
 import type { Formula, Value } from './inlining';
+
+const WIDENING_METHODS = new Set(['reduce', 'reduceLeft', 'reduceRight', 'fold', 'getOrElse']);
 
 export class FormulaWriter {
   private readonly names = new Map<Formula, string>();
@@ -51,7 +54,7 @@ export class FormulaWriter {
     const { column } = formula;
     const whole = formula.inlined.get(column);
     if (whole && !this.names.has(formula)) return this.asOperand(whole, indentation);
-    if (this.names.has(formula) || !this.mixesTypes(column)) {
+    if (this.names.has(formula) || !this.needsExpectedType(column)) {
       return this.names.get(formula) ?? asOperand(column, this.asArgument(formula, indentation));
     }
     return this.ascribed(formula, indentation);
@@ -67,7 +70,7 @@ export class FormulaWriter {
       if (column.kind === 'literal' && column.type === 'symbol') {
         return columnPathText(editor, column.value, column, 'col');
       }
-      if (this.mixesTypes(column) || isLibrary(editor.semantics.typeOf(column), 'Symbol')) {
+      if (this.needsExpectedType(column) || isLibrary(editor.semantics.typeOf(column), 'Symbol')) {
         return this.ascribed(formula, indentation);
       }
     }
@@ -79,15 +82,31 @@ export class FormulaWriter {
     const { column } = formula;
     const hasLinkPerLine = column.kind === 'call' && opensLine(column) && !this.names.has(formula);
     const lineBreak = hasLinkPerLine ? `\n${indentationAt(operand, operand.length)}` : '';
-    return `${operand}${lineBreak}.as(${typeof name === 'string' ? name : textOf(name)})`;
+    return `${operand}${lineBreak}.${aliasMethodAt(column, this.editor.semantics)}(${typeof name === 'string' ? name : textOf(name)})`;
   }
 
-  /** The branches of `if (c) 'a else col("b")` are each converted only if a Column is asked for. */
-  private mixesTypes(column: Expression): boolean {
+  /** It is a Column only where one is asked for: by a conversion, or as the type that a generic method infers. */
+  private needsExpectedType(column: Expression, isBranch = false): boolean {
     const { semantics } = this.editor;
-    return branchesOf(resultOf(column)).some(
-      (branch) => isLibrary(semantics.typeOf(branch), 'Symbol') || this.mixesTypes(branch),
-    );
+    const result = resultOf(column);
+    const branches = branchesOf(result);
+    if (branches.length > 0) return branches.some((branch) => this.needsExpectedType(branch, true));
+    const type = semantics.typeOf(result);
+    if (isLibrary(type, 'Symbol')) return isBranch;
+    if (isLibrary(type, 'Nothing', 'Null')) return !isBranch;
+    if (type.kind === 'library' || type.kind === 'instance') return true;
+    return result.kind === 'call' && WIDENING_METHODS.has(result.name.text) && this.mayStartNarrower(result);
+  }
+
+  /** A `$"a"` is of a subclass of Column, and an `'a` of another class. */
+  private mayStartNarrower(call: Call): boolean {
+    const { semantics } = this.editor;
+    const parts = [call, semantics.values.resolve(call.receiver ?? call).node];
+    const names = parts.flatMap((part) => [...findAll(part, 'interpolation'), ...findAll(part, 'literal')]);
+    return names.some((name) => {
+      const isColumnName = name.kind === 'literal' ? name.type === 'symbol' : name.prefix === '$';
+      return isColumnName && !semantics.apiOf(nextCallOf(name) ?? slotOf(name)?.call);
+    });
   }
 
   private ascribed(formula: Formula, indentation: string): string {

@@ -3,10 +3,10 @@ import type { ColumnFacts, Trait } from '../../semantics/columns/facts';
 import { lacks } from '../../semantics/columns/schema';
 import type { Semantics } from '../../semantics/semantics';
 import type { Expression } from '../../syntax/ast';
-import { commentsIn, textOf } from '../../syntax/queries';
+import { argumentsOf, commentsIn, holdsPlaceholder, textOf } from '../../syntax/queries';
 import { isMultiline } from '../../text/lines';
 import { type Formula, formulaFor, plainFormulaOf, type Value } from './inlining';
-import { type ColumnStep, keysReadBy, labelOf } from './steps';
+import { type ColumnStep, keyNamedBy, keysReadBy, labelOf } from './steps';
 
 export interface PlanOptions {
   /** Whether to merge past names and operands that the source does not fix, noting each as a doubt. */
@@ -22,7 +22,7 @@ export class Group {
   readonly outputs = new Map<string, Value>();
   /** Names that may mean a column that another step sets. */
   readonly doubtedNames = new Set<string>();
-  /** Operands that may be Columns, and so may read one. */
+  /** Operands of unknown type, which may read one. */
   readonly doubtedValues = new Set<string>();
   /** Unknown windows that the first step uses too. They fit the input, but may use a column that a step replaces. */
   readonly doubtedWindows = new Set<string>();
@@ -70,6 +70,7 @@ export class Group {
   formulaFor({ column, facts }: Pick<ColumnStep, 'column' | 'facts'>): Formula | undefined {
     const formula = formulaFor(column, facts, this.outputs, this.semantics);
     if (!formula || !this.canShareProjectionWith(formula.traits) || this.marksField(formula)) return undefined;
+    if (facts.assumedValues.some((operand) => this.isNamedIn(operand))) return undefined;
     if (!facts.unknownWindows.every((window) => this.isUsedByFirst(window))) return undefined;
     const { notInlined } = this.options;
     const isBarred = (source: Value): boolean => notInlined === 'all' || notInlined.has(source.step);
@@ -90,6 +91,12 @@ export class Group {
     for (const name of names) this.doubtedNames.add(name);
     for (const operand of facts.assumedValues) this.doubtedValues.add(textOf(operand));
     return true;
+  }
+
+  /** As in `toVector("values")`, where that function cannot be read. */
+  private isNamedIn(operand: Expression): boolean {
+    const args = operand.kind === 'call' ? argumentsOf(operand) : [];
+    return args.some(({ value }) => this.outputs.has(keyNamedBy(value, this.semantics, true) ?? '\0'));
   }
 
   /** Beside a window, the marks that Spark puts on `df("a")` stay in the metadata of a struct's field. */
@@ -126,7 +133,8 @@ export class Group {
     // A window sorts and shuffles first, so what depends on a row's position would see another one.
     if (has('window') && has('nondeterministic')) return false;
     const isRowSensitive = added.has('window') || added.has('nondeterministic') || added.has('generator');
-    const mayChangeRows = this.first.facts.opaque !== undefined || this.traits.has('generator');
+    const { opaque, assumedValues } = this.first.facts;
+    const mayChangeRows = opaque !== undefined || assumedValues.length > 0 || this.traits.has('generator');
     return !added.has('generator') && !(mayChangeRows && isRowSensitive);
   }
 
@@ -156,10 +164,12 @@ export function planGroups(steps: readonly ColumnStep[], options: PlanOptions, s
     const guardsEarlier = setEarlier.has(step.key) && replacesUnderCondition(step);
     // Spark sorts for one projection's windows in an order of its own, and a later `rand(1)` would meet other rows.
     const reordersRows = position < lastByPosition && step.facts.traits.has('window') && open?.hasWindow;
-    const mayJoin = isAdjacent && !reordersRows && (!guardsEarlier || open?.outputs.has(step.key));
+    // A `_` would come to stand for another function's parameter.
+    const isMovable = !holdsPlaceholder(step.column) && !holdsPlaceholder(step.nameArgument);
+    const mayJoin = isAdjacent && isMovable && !reordersRows && (!guardsEarlier || open?.outputs.has(step.key));
     if (!mayJoin || !open?.tryAdd(step)) {
       groups.push(new Group(step, options, semantics));
-      open = guardsEarlier ? undefined : groups.at(-1);
+      open = guardsEarlier || !isMovable ? undefined : groups.at(-1);
     }
     setEarlier.add(step.key);
   }
@@ -174,10 +184,10 @@ function replacesUnderCondition({ key, facts }: ColumnStep): boolean {
   return (facts.hasBranches || facts.hasLambda) && keysReadBy(facts).includes(key);
 }
 
-const LONGEST_REPEATED = 40;
+const ALWAYS_NESTABLE = 40;
 const LONGEST_NESTED = 110;
 
-/** The values that would be hard to read if they were written out wherever they are used. `roots` are what gets printed. */
+/** The values that are used twice, or would be hard to read inside their one reader. `roots` are what gets printed. */
 export function valuesNeedingNames(values: readonly Value[], roots: readonly Formula[]): Set<Value> {
   const readers = new Map<Formula, Formula[]>(values.map((value) => [value, []]));
   for (const formula of new Set([...values, ...roots])) {
@@ -194,11 +204,9 @@ export function valuesNeedingNames(values: readonly Value[], roots: readonly For
     );
     const [reader, ...moreReaders] = readers.get(value) ?? [];
     const isRepeated = moreReaders.length > 0 || printed.has(value);
-    const room = isRepeated
-      ? LONGEST_REPEATED
-      : LONGEST_NESTED - (reader ? reader.column.end - reader.column.start : 0);
+    const room = LONGEST_NESTED - (reader ? reader.column.end - reader.column.start : 0);
     const isOneLine = !isMultiline(column.file.text, column) && commentsIn(column.file, column).length === 0;
-    if (reader && (!isOneLine || length > Math.max(room, LONGEST_REPEATED))) named.add(value);
+    if (reader && (isRepeated || !isOneLine || length > Math.max(room, ALWAYS_NESTABLE))) named.add(value);
     lengths.set(value, named.has(value) ? 0 : length);
   }
   return named;

@@ -3,9 +3,11 @@ import type { Call } from '../../syntax/ast';
 import { commentsIn, linkSpanOf, nextCallOf } from '../../syntax/queries';
 import { indentationAt, isMultiline, lineEndAt } from '../../text/lines';
 import type { Span } from '../../text/span';
+import { selectedText } from '../columnStyle';
 import type { Editor } from '../editor';
-import { type CallLayout, columnAt, indentUnitOf, opensLine, printCall } from '../layout';
+import { type CallLayout, columnAt, indentUnitOf, type Line, opensLine, printCall } from '../layout';
 import { type Remarks, remarksOn, trailingCommentOf } from './comments';
+import type { Extension } from './extension';
 import { type Fold, foldedLines } from './fold';
 import { type Form, printForm } from './forms';
 import type { FormulaWriter } from './formulaText';
@@ -13,17 +15,52 @@ import type { Value } from './inlining';
 import type { Group } from './plan';
 
 export function rewriteGroup(group: Group, form: Form, writer: FormulaWriter, editor: Editor): void {
+  if (form.kind === 'extension') return rewriteExtension(group, form, writer, editor);
   const { file } = group.first.call;
   const last = group.last.call;
   const region = { start: group.first.call.name.start, end: (trailingCommentOf(file, last) ?? last).end };
-  const remarks = new Map<string, Remarks>();
-  for (const [{ step }, { above, after }] of remarksByValue(group.values, region)) {
-    const earlier = remarks.get(step.key);
-    remarks.set(step.key, { above: [...(earlier?.above ?? []), ...(earlier?.after ?? []), ...above], after });
-  }
+  const remarks = remarksByKey(remarksByValue(group.values, region));
   replaceLinks(group.first.call, last, region, editor, (layout) =>
     printForm(form, { group, remarks, writer, editor, layout }),
   );
+}
+
+function remarksByKey(byValue: ReadonlyMap<Value, Remarks>): Map<string, Remarks> {
+  const remarks = new Map<string, Remarks>();
+  for (const [{ step }, own] of byValue) remarks.set(step.key, joinedRemarks(remarks.get(step.key), own));
+  return remarks;
+}
+
+function joinedRemarks(earlier: Remarks | undefined, later: Remarks | undefined): Remarks {
+  const above = [...(earlier?.above ?? []), ...(earlier?.after ?? []), ...(later?.above ?? [])];
+  return { above, after: later?.after ?? [] };
+}
+
+function rewriteExtension(
+  group: Group,
+  { select, items, added }: Extension,
+  writer: FormulaWriter,
+  editor: Editor,
+): void {
+  const { file } = select;
+  const last = group.last.call;
+  const border = (trailingCommentOf(file, select) ?? select).end;
+  const region = { start: select.name.start, end: (trailingCommentOf(file, last) ?? last).end };
+  const parts = items.map(({ written, replacement }) => ({ span: written, copied: replacement ? [] : [written] }));
+  const ofItems = remarksOn(file, { start: region.start, end: border }, parts);
+  const ofSteps = remarksByKey(remarksByValue(group.values, { start: border, end: region.end }));
+  replaceLinks(select, last, region, editor, (layout) => {
+    const inner = layout.indentation + layout.unit;
+    const lineOf = (value: Value, earlier?: Remarks): Line => ({
+      text: writer.aliased(value, value.step.nameArgument, inner),
+      ...joinedRemarks(earlier, ofSteps.get(value.step.key)),
+    });
+    const kept = items.map(({ written, replacement }, position) => {
+      if (replacement) return lineOf(replacement, ofItems[position]);
+      return { text: selectedText(editor, written, last, inner), ...ofItems[position] };
+    });
+    return printCall('select(', [...kept, ...added.map((value) => lineOf(value))], layout);
+  });
 }
 
 /** `earlier` holds the comments of the steps that lie in other statements, which the caller removes. */

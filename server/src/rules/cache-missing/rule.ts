@@ -45,7 +45,7 @@ function check(file: SourceFile, { semantics, report }: RuleContext): void {
         relatedAt(file, spanOfOutcome(first), 'The first action.'),
         relatedAt(step.call.file, linkSpanOf(step.call), `The ${step.kind}.`),
       ],
-      fixes: [cacheFix(name, value, outcomes)],
+      fixes: [cacheFix(name, value, outcomes, semantics)],
     });
   }
 }
@@ -77,9 +77,9 @@ function repeatedActions(outcomes: readonly Outcome[]): [Outcome, Outcome] | und
   return undefined;
 }
 
-function cacheFix(name: Binder, value: Expression, outcomes: readonly Outcome[]): Fix {
+function cacheFix(name: Binder, value: Expression, outcomes: readonly Outcome[], semantics: Semantics): Fix {
   const last = outcomes.at(-1);
-  const point = last && outcomes.every(isOverByThen) ? releasePointOf(name, last.place) : undefined;
+  const point = last && outcomes.every(isOverByThen) ? releasePointOf(name, last.place, semantics) : undefined;
   const risk = 'stores every row and column on the executors, and later actions may miss changes to the source';
   return unsafeFix(point ? 'Cache it, and unpersist after the last action' : 'Cache it', risk, (editor) => {
     const { text } = value.file;

@@ -1,4 +1,4 @@
-import { safeFix } from '../../fixes/fix';
+import { heldOnSave, safeFix } from '../../fixes/fix';
 import { insertRelease, releasePointOf } from '../../fixes/release';
 import { cacheLifeOf, isMadeHere, mayBeReused } from '../../semantics/flow/caching';
 import { describeFrame } from '../../semantics/flow/frameNames';
@@ -24,13 +24,13 @@ function check(call: Call, { file, semantics, report }: RuleContext): void {
   if (life?.caches[0]?.at !== call || life.releases.length > 0 || !life.name) return;
   const last = life.uses.at(-1);
   if (!last || !life.uses.every(isOverByThen) || !mayBeReused(life) || !isMadeHere(life, semantics)) return;
-  const point = releasePointOf(life.name, last.place);
+  const point = releasePointOf(life.name, last.place, semantics);
   if (!point || isClearedAfter(last.place, semantics)) return;
   report({
     at: linkSpanOf(call),
     message: `${describeFrame(life.name)} is never unpersisted, so it stays cached after its last action.`,
     related: [relatedAt(file, spanOfOutcome(last), 'Its last action.')],
-    fixes: [safeFix('Unpersist after the last action', (editor) => insertRelease(editor, point))],
+    fixes: [heldOnSave(safeFix('Unpersist after the last action', (editor) => insertRelease(editor, point)))],
   });
 }
 

@@ -1,13 +1,12 @@
-import { type Fix, fixWithRisks } from '../../fixes/fix';
-import { removeLink, removeStatement } from '../../fixes/removal';
-import { type CacheLife, cacheLifeOf, earlyReleaseOf, isMadeHere, mayBeReused } from '../../semantics/flow/caching';
-import { isDiscarded } from '../../semantics/flow/control';
+import { cacheLifeOf, earlyReleaseOf, isMadeHere, mayBeReused } from '../../semantics/flow/caching';
 import { describeFrame } from '../../semantics/flow/frameNames';
 import type { Outcome } from '../../semantics/flow/outcomes';
+import { selfOverwriteAt } from '../../semantics/flow/overwrites';
 import type { Semantics } from '../../semantics/semantics';
 import type { Call } from '../../syntax/ast';
 import { linkSpanOf } from '../../syntax/queries';
-import { relatedAt, type Report, type Rule, type RuleContext } from '../rule';
+import { relatedAt, type Rule, type RuleContext } from '../rule';
+import { fixFor } from './fix';
 
 export default {
   id: 'cache-unused',
@@ -24,6 +23,7 @@ function check(call: Call, { file, semantics, report }: RuleContext): void {
   const life = cacheLifeOf(call, semantics);
   if (life?.caches[0]?.at !== call || !isMadeHere(life, semantics)) return;
   if (life.uses.some(handsOn) || mayBeReused(life) || earlyReleaseOf(life)) return;
+  if (life.uses.some((use) => guardsOverwrite(use, semantics))) return;
   const [use] = life.uses;
   const frame = describeFrame(life.name, 'This frame');
   report({
@@ -32,7 +32,7 @@ function check(call: Call, { file, semantics, report }: RuleContext): void {
       ? `${frame} is cached but read only once here, so the cache takes memory and time and saves no work.`
       : `${frame} is cached but nothing reads it.`,
     related: use ? [relatedAt(file, use.firstMention ?? use.place, 'Its only use.')] : [],
-    ...removal(life, semantics),
+    ...fixFor(life, semantics),
   });
 }
 
@@ -42,25 +42,7 @@ function handsOn({ kind, change, behindCache }: Outcome): boolean {
   return kind !== 'returned' || change !== 'wide';
 }
 
-function removal({ caches, releases, uses }: CacheLife, semantics: Semantics): Pick<Report, 'fixes' | 'whyNoFix'> {
-  const calls = [...caches, ...releases];
-  if (calls.some(({ entry }) => entry)) return { whyNoFix: 'another method caches or releases it' };
-  const links = calls.map(({ at }) => at as Call);
-  const statements = links.filter((link) => link.receiver?.kind === 'identifier' && isDiscarded(link, semantics));
-  const isRemovable = (link: Call): boolean => {
-    if (statements.includes(link)) return link.parent?.kind === 'block' && link.parent.statements.length > 1;
-    return !isDiscarded(link, semantics);
-  };
-  if (!links.every(isRemovable)) return { whyNoFix: 'the code around it would be left with nothing to do' };
-  const isReturned = uses.some(({ kind, behindCache }) => kind === 'returned' && !behindCache);
-  const risks = isReturned
-    ? ['a caller that runs several actions on the result computes this part again for each']
-    : [];
-  const write: Fix['write'] = (editor) => {
-    for (const link of links) {
-      if (statements.includes(link)) removeStatement(editor, link);
-      else removeLink(editor, link);
-    }
-  };
-  return { fixes: [fixWithRisks('Remove the cache', risks, write)] };
+/** The cache may be filled before the write deletes the source, and then it is what saves the data. */
+function guardsOverwrite({ at }: Outcome, semantics: Semantics): boolean {
+  return at.kind === 'call' && selfOverwriteAt(at, { node: at }, semantics) !== undefined;
 }

@@ -3,14 +3,16 @@ import { columnAt, indentUnitOf } from '../../fixes/layout';
 import { isSimple } from '../../fixes/scalaText';
 import { isAssignmentOperator } from '../../semantics/references';
 import type { Call, Expression } from '../../syntax/ast';
-import { argumentsOf, commentsIn, textOf } from '../../syntax/queries';
+import { argumentsOf, commentsIn, holdsPlaceholder, textOf } from '../../syntax/queries';
 import { indentationAt, isMultiline, lineEndAt, startsLine } from '../../text/lines';
 import { type Span, spanning } from '../../text/span';
 
 export function canMerge(calls: readonly Call[]): boolean {
   return calls.every((call, position) => {
     const isDirect = position === 0 || call.receiver === calls[position - 1];
-    const isPlain = call.lists[0]?.brackets === 'parentheses' && argumentsOf(call).every(({ name }) => !name);
+    const isPlain =
+      call.lists[0]?.brackets === 'parentheses' &&
+      argumentsOf(call).every(({ name, value }) => !name && !holdsPlaceholder(value));
     return call.style === 'dotted' && isDirect && isPlain;
   });
 }

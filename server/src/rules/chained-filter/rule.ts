@@ -1,8 +1,10 @@
 import { fixWithRisks } from '../../fixes/fix';
+import { sideWorkOfFacts } from '../../semantics/effects/computation';
 import type { Semantics } from '../../semantics/semantics';
 import { isLibrary } from '../../semantics/types/type';
 import type { Call, Expression } from '../../syntax/ast';
-import { argumentOf, nextCallOf, previousCallOf } from '../../syntax/queries';
+import { argumentOf, nextCallOf, previousCallOf, textOf } from '../../syntax/queries';
+import { quote } from '../../text/prose';
 import { spanning } from '../../text/span';
 import type { Report, Rule, RuleContext } from '../rule';
 import { canMerge, mergeConditions } from './fix';
@@ -64,8 +66,7 @@ function fixesFor(filters: readonly Filter[], semantics: Semantics): Pick<Report
   if (filters.some(({ condition }) => isSql(condition, semantics))) return { whyNoFix: 'a condition is a SQL string' };
   const calls = filters.map(({ call }) => call);
   if (!canMerge(calls)) return { whyNoFix: 'not every call is written as `.filter(condition)`' };
-  const facts = filters.map(({ condition }) => semantics.factsOf(condition));
-  const mayHideRandomness = facts.some(({ opaque, traits }) => opaque !== undefined || traits.has('udf'));
-  const risks = mayHideRandomness ? ['assumes that no condition is nondeterministic'] : [];
+  const [doubted] = filters.flatMap(({ condition }) => sideWorkOfFacts(semantics.factsOf(condition), condition));
+  const risks = doubted ? [`assumes that ${quote(textOf(doubted.at))} is deterministic`] : [];
   return { fixes: [fixWithRisks('Merge into one condition', risks, (editor) => mergeConditions(editor, calls))] };
 }

@@ -1,10 +1,11 @@
-import { type Fix, safeFix, unsafeFix } from '../../fixes/fix';
+import { type Fix, fixWithRisks, unsafeFix } from '../../fixes/fix';
 import { replaceKeepingComments } from '../../fixes/removal';
+import { recountingRisks, savingRisks } from '../../fixes/risks';
 import type { Semantics } from '../../semantics/semantics';
 import { predatesSpark } from '../../semantics/sparkVersion';
+import { isLibrary } from '../../semantics/types/type';
 import type { Call } from '../../syntax/ast';
-import { argumentOf, nextCallOf, textOf } from '../../syntax/queries';
-import { outermostWithSameValue } from '../../semantics/types/bindings';
+import { argumentOf, holdsPlaceholder, nextCallOf, textOf, withParentheses } from '../../syntax/queries';
 import type { Report } from '../rule';
 import type { Question } from './question';
 
@@ -20,44 +21,63 @@ export function fixFor(collect: Call, question: Question, semantics: Semantics):
     (link) => link.style === 'dotted' && (link === call || link.parent === nextCallOf(link)),
   );
   if (!isPlainChain) return { whyNoFix: 'the calls are not one dotted chain' };
-  const fix = kind === 'size' ? countFix(collect, question) : shortenFix(collect, question, semantics);
-  return fix ? { fixes: [fix] } : { whyNoFix: 'a `map` runs on the rows in between' };
+  const isCounting = kind === 'size' || kind === 'emptiness';
+  if (isCounting && between.some(({ name }) => name.text === 'map')) {
+    return { whyNoFix: 'a `map` runs on the rows in between' };
+  }
+  if (isCounting) return { fixes: [(kind === 'size' ? countFix : emptinessFix)(collect, call, semantics)] };
+  const fix = shortenFix(collect, question, semantics);
+  return fix ? { fixes: [fix] } : { whyNoFix: 'the number of rows cannot be written twice' };
 }
 
-function countFix(collect: Call, { call, between }: Question): Fix | undefined {
-  if (between.some(({ name }) => name.text === 'map')) return undefined;
-  // `count` gives a Long.
-  const { parent } = outermostWithSameValue(call);
-  const takesLong = parent?.kind === 'interpolation' || (parent?.kind === 'call' && COMPARISONS.has(parent.name.text));
-  return safeFix('Count on the executors', rewriting(collect, call.end, takesLong ? 'count()' : 'count().toInt'));
+function countFix(collect: Call, size: Call, semantics: Semantics): Fix {
+  // Only a Dataset leaves out the columns that a count does not need.
+  const risks = semantics.apiOf(collect)?.owner === 'rdd' ? [] : savingRisks(collect, ['columns'], semantics);
+  const count = takesLong(size, semantics) ? 'count()' : 'count().toInt';
+  return fixWithRisks('Count on the executors', risks, rewriting(collect, size.end, count));
+}
+
+/** Whether the number is only printed, or compared with another whole one. */
+function takesLong(size: Call, semantics: Semantics): boolean {
+  const operand = withParentheses(size);
+  const user = operand.parent?.kind === 'block' ? operand.parent.parent : operand.parent;
+  if (user?.kind === 'interpolation') return user.prefix === 's';
+  if (operand.parent?.kind !== 'call' || !COMPARISONS.has(operand.parent.name.text)) return false;
+  const sides = [operand.parent.receiver, argumentOf(operand.parent, 0)];
+  return sides.every((side) => side !== undefined && isLibrary(semantics.typeOf(side), 'Int', 'Long'));
+}
+
+function emptinessFix(collect: Call, test: Call, semantics: Semantics): Fix {
+  if (test.name.text === 'nonEmpty' || predatesSpark('2.4', semantics)) {
+    return fixWithRisks('Take one row', savingRisks(collect, ['rows'], semantics), taking(collect, '1'));
+  }
+  const isEmpty = semantics.apiOf(collect)?.owner === 'rdd' ? 'isEmpty()' : 'isEmpty';
+  const risks = savingRisks(collect, ['rows', 'columns'], semantics);
+  return fixWithRisks('Use isEmpty', risks, rewriting(collect, test.end, isEmpty));
 }
 
 function shortenFix(collect: Call, { kind, call, between }: Question, semantics: Semantics): Fix | undefined {
-  const isList = collect.name.text === 'collectAsList';
-  const take = isList ? 'takeAsList' : 'take';
-  const ownEnd = collect.lists[0]?.end ?? collect.end;
-  const isAdjacent = between.length === 0 && !isList;
-  if (kind === 'emptiness') {
-    if (between.some(({ name }) => name.text === 'map')) return undefined;
-    const isOld = predatesSpark('2.4', semantics);
-    if (call.name.text === 'nonEmpty' || isOld) {
-      return safeFix('Take one row', rewriting(collect, ownEnd, `${take}(1)`));
-    }
-    const test = semantics.apiOf(collect)?.owner === 'rdd' ? 'isEmpty()' : 'isEmpty';
-    return safeFix('Use isEmpty', rewriting(collect, call.end, test));
-  }
+  const isAdjacent = between.length === 0 && collect.name.text !== 'collectAsList';
   const wanted = kind === 'prefix' ? argumentOf(call, 0) : undefined;
   if (wanted && isAdjacent) {
     return unsafeFix('Take only those rows', OTHER_ROWS, rewriting(collect, call.name.end, 'take'));
   }
   if (wanted) {
-    return unsafeFix('Take only those rows', OTHER_ROWS, rewriting(collect, ownEnd, `${take}(${textOf(wanted)})`));
+    if (holdsPlaceholder(wanted)) return undefined;
+    const risks = [OTHER_ROWS, ...recountingRisks([wanted], semantics)];
+    return fixWithRisks('Take only those rows', risks, taking(collect, textOf(wanted)));
   }
   const isWhole = isAdjacent && call.name.text !== 'headOption';
   const indexEnd = call === collect ? call.lists[1]?.end : call.lists[0]?.end;
   const end = call.name.text === 'head' ? call.name.end : indexEnd;
-  const write = isWhole && end ? rewriting(collect, end, 'first()') : rewriting(collect, ownEnd, `${take}(1)`);
+  const write = isWhole && end ? rewriting(collect, end, 'first()') : taking(collect, '1');
   return unsafeFix('Take only the first row', OTHER_ROWS, write);
+}
+
+/** Replaces the `collect` alone. */
+function taking(collect: Call, count: string): Fix['write'] {
+  const take = collect.name.text === 'collectAsList' ? 'takeAsList' : 'take';
+  return rewriting(collect, collect.lists[0]?.end ?? collect.end, `${take}(${count})`);
 }
 
 /** Replaces the chain from `collect` up to `end`. */

@@ -2,8 +2,8 @@
 import { valOf } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
 import type { Call, Expression, Identifier, If, Node } from '../../syntax/ast';
-import { argumentOf, nextCallOf, previousCallOf, resultOf, statementsIn } from '../../syntax/queries';
-import { contains } from '../../text/span';
+import { argumentOf, linkSpanOf, nextCallOf, previousCallOf, resultOf, statementsIn } from '../../syntax/queries';
+import { contains, type Span } from '../../text/span';
 
 export interface OptionalStep {
   /** The statement, or the link of a chain. */
@@ -14,6 +14,10 @@ export interface OptionalStep {
   readonly frame: Identifier;
   /** What the frame becomes, in terms of `frame`. */
   readonly applied: Expression;
+}
+
+export function spanOf(node: Node): Span {
+  return node.kind === 'call' ? linkSpanOf(node) : node;
 }
 
 /** The steps that follow one another from this statement on; empty if it continues a run. */

@@ -1,6 +1,8 @@
-import { type Fix, safeFix } from '../../fixes/fix';
-import { removeStatement, replaceKeepingComments } from '../../fixes/removal';
+import type { Fix } from '../../fixes/fix';
+import { replaceKeepingComments } from '../../fixes/removal';
+import { savingRisks } from '../../fixes/risks';
 import { asOperand } from '../../fixes/scalaText';
+import { removalFix } from '../../fixes/stepRemoval';
 import { isCached } from '../../semantics/flow/caching';
 import { describeFrame } from '../../semantics/flow/frameNames';
 import { mentionsOf, useOf } from '../../semantics/flow/uses';
@@ -78,8 +80,8 @@ function isEmptyFix(count: Call, frame: Expression, test: Test, semantics: Seman
   const kept = count.style === 'dotted' ? { start: count.start, end: count.name.start } : frame;
   const opening = count.style === 'dotted' ? file.text.slice(kept.start, kept.end) : `${asOperand(frame)}.`;
   const text = `${asksIfEmpty ? '' : '!'}${opening}${method}`;
-  return safeFix('Use isEmpty', (editor) => {
-    if (holder?.kind === 'val') removeStatement(editor, holder);
+  const risks = savingRisks(count, isOld ? ['rows', 'columns'] : ['rows'], semantics);
+  return removalFix('Use isEmpty', risks, { statements: holder?.kind === 'val' ? [holder] : [] }, (editor) => {
     const needsBrackets = !asksIfEmpty && comparison.style === 'dotted';
     replaceKeepingComments(editor, file, comparison, needsBrackets ? `(${text})` : text, [kept]);
   });

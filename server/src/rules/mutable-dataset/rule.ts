@@ -1,12 +1,15 @@
 import type { Editor } from '../../fixes/editor';
-import { type Fix, safeFix } from '../../fixes/fix';
+import { type Fix, fixWithRisks, heldOnSave, safeFix } from '../../fixes/fix';
 import { indentUnitOf, movedText } from '../../fixes/layout';
 import { isSimple } from '../../fixes/scalaText';
+import { doubtAbout } from '../../semantics/effects/evaluation';
+import { isCaptured } from '../../semantics/flow/variables';
 import { isPrivate } from '../../semantics/names/symbols';
 import { isLocal } from '../../semantics/references';
 import type { Semantics } from '../../semantics/semantics';
 import type { Assignment, Binder, Call, Expression, ValDefinition } from '../../syntax/ast';
 import { commentsIn, holdsBrokenText, statementsIn } from '../../syntax/queries';
+import { findAll } from '../../syntax/walk';
 import { indentationAt, lineEndAt } from '../../text/lines';
 import { quote } from '../../text/prose';
 import { contains } from '../../text/span';
@@ -31,7 +34,7 @@ function check(definition: ValDefinition, { semantics, report }: RuleContext): v
   report({
     at: binder.name,
     message: `${quote(binder.name.text)} is a \`var\`, so a reader has to trace which frame it holds at each line.`,
-    fixes: fix ? [fix] : [],
+    fixes: fix ? [heldOnSave(fix)] : [],
     whyNoFix: 'it may get a new value elsewhere than in the statements that directly follow it',
   });
 }
@@ -39,6 +42,8 @@ function check(definition: ValDefinition, { semantics, report }: RuleContext): v
 function fixFor(definition: ValDefinition, binder: Binder, semantics: Semantics): Fix | undefined {
   const { parent, value } = definition;
   if (!parent || !value || holdsBrokenText(parent) || !(isLocal(binder) || isPrivate(binder))) return undefined;
+  // An annotation such as `@volatile` may need a var.
+  if (definition.annotations.length > 0) return undefined;
   const writes = semantics.references.writesTo(binder);
   if (writes.length === 0) return safeFix('Make it a val', (editor) => makeVal(definition, editor));
   const statements = statementsIn(parent);
@@ -48,9 +53,12 @@ function fixFor(definition: ValDefinition, binder: Binder, semantics: Semantics)
     statement.kind === 'assignment' ? firstLinkOf(statement, binder, uses, semantics) : undefined,
   );
   const endsBlock = following.at(-1) === statements.at(-1);
-  if (!isSimple(value) || value.kind === 'literal' || endsBlock || links.length < writes.length) return undefined;
+  if (!isSimple(value) || !semantics.isDataset(value) || endsBlock || links.length < writes.length) return undefined;
   if (!links.every((link) => link !== undefined)) return undefined;
-  return safeFix('Make it a val, built by one chain', (editor) => {
+  const isWatched =
+    isCaptured(binder, semantics) && following.some((write) => mayCallOut(write as Assignment, semantics));
+  const risks = isWatched ? [`assumes that no step calls code which reads ${quote(binder.name?.text ?? '')}`] : [];
+  return fixWithRisks('Make it a val, built by one chain', risks, (editor) => {
     makeVal(definition, editor);
     for (const [position, link] of links.entries()) {
       appendToChain(
@@ -62,6 +70,13 @@ function fixFor(definition: ValDefinition, binder: Binder, semantics: Semantics)
       );
     }
   });
+}
+
+/** Whether a new value is made by more than Spark's own methods with stable arguments. */
+function mayCallOut({ value }: Assignment, semantics: Semantics): boolean {
+  const links = findAll(value, 'call').filter(({ start }) => start === value.start);
+  const args = links.flatMap(({ lists }) => lists.flatMap((list) => list.args.map((argument) => argument.value)));
+  return links.some((link) => !semantics.apiOf(link)) || doubtAbout(args, semantics) !== undefined;
 }
 
 /** Of `frame = frame.a(...).b(...)`, where nothing else mentions the frame. */
@@ -78,7 +93,12 @@ function firstLinkOf(
   }
   const mentions = uses.filter((use) => contains(assignment.value, use));
   const losesComment = commentsIn(link.file, { start: assignment.start, end: link.name.start }).length > 0;
-  return mentions.length === 1 && mentions[0] === link.receiver && !losesComment ? link : undefined;
+  return mentions.length === 1 &&
+    mentions[0] === link.receiver &&
+    !losesComment &&
+    semantics.isDataset(assignment.value)
+    ? link
+    : undefined;
 }
 
 function makeVal({ file, patterns, start }: ValDefinition, editor: Editor): void {

@@ -1,21 +1,11 @@
 import { isDiscarded } from '../../semantics/flow/control';
-import { lineageOf } from '../../semantics/flow/lineage';
-import { isCheckpoint } from '../../semantics/flow/shuffles';
-import {
-  type Access,
-  accessAt,
-  accessesBy,
-  covers,
-  type IoSettings,
-  overwrites,
-  readsBy,
-  settingsOf,
-} from '../../semantics/flow/storage';
+import { type SelfOverwrite, selfOverwriteAt } from '../../semantics/flow/overwrites';
+import type { Access } from '../../semantics/flow/storage';
 import type { Semantics } from '../../semantics/semantics';
 import { joined } from '../../semantics/values/constants';
-import { type Site, within } from '../../semantics/values/site';
+import { within } from '../../semantics/values/site';
 import type { Call } from '../../syntax/ast';
-import { argumentOf, argumentsOf, linkSpanOf, textOf } from '../../syntax/queries';
+import { argumentsOf, linkSpanOf, textOf } from '../../syntax/queries';
 import { findAll } from '../../syntax/walk';
 import { quote } from '../../text/prose';
 import { contains } from '../../text/span';
@@ -42,11 +32,6 @@ const HARMS: Record<Access['kind'], string> = {
   jdbc: 'Spark empties the table before it reads it, so the rows can be lost',
   table: 'Spark refuses that, unless the table is in a format such as Delta or Iceberg',
 };
-
-interface SelfOverwrite {
-  readonly written: Access;
-  readonly read: Access;
-}
 
 function check(call: Call, context: RuleContext): void {
   const found = selfOverwriteAt(call, { node: call }, context.semantics);
@@ -75,19 +60,6 @@ function isWrite(call: Call, semantics: Semantics): boolean {
   return owner === 'writer' || owner === 'datasetLocation';
 }
 
-function selfOverwriteAt(call: Call, site: Site, semantics: Semantics): SelfOverwrite | undefined {
-  const isLocation = semantics.apiOf(call)?.owner === 'datasetLocation';
-  const writer = isLocation ? argumentOf(call, 0) : call.receiver;
-  if (!writer || !call.receiver) return undefined;
-  const settings = settingsOf(within(site, writer), semantics);
-  if (!overwrites(settings, semantics) || mayKeepSource(call, settings, semantics)) return undefined;
-  const [written] = isLocation
-    ? [accessAt('location', call, within(site, call.receiver), semantics)]
-    : accessesBy(call, site, settings, semantics);
-  const read = written && readUnder(written, within(site, writer), semantics);
-  return read && { written, read };
-}
-
 function reportOf(call: Call, { written, read }: SelfOverwrite, semantics: Semantics): Report {
   const named = call === written.call ? written.site : semantics.values.resolve(written.site);
   const name = quote(joined(written.name) ?? textOf(named.node));
@@ -96,20 +68,4 @@ function reportOf(call: Call, { written, read }: SelfOverwrite, semantics: Seman
     message: `This overwrites ${name}, which its own rows are read from: ${HARMS[written.kind]}.`,
     related: [relatedAt(read.call.file, linkSpanOf(read.call), 'Read here, but only once the write runs.')],
   };
-}
-
-/** Dynamic overwrite swaps partitions in at the end, and Databricks makes Delta the default format. */
-function mayKeepSource(call: Call, { isPartitioned, format }: IoSettings, semantics: Semantics): boolean {
-  if (isPartitioned && /partitionOverwriteMode|PARTITION_OVERWRITE_MODE/i.test(call.file.text)) return true;
-  const usesDefault = format === undefined && call.name.text.startsWith('save');
-  return usesDefault && (semantics.environment.isNotebook === true || call.file.text.includes('delta'));
-}
-
-function readUnder(written: Access, writer: Site, semantics: Semantics): Access | undefined {
-  for (const ancestor of lineageOf(writer, semantics, isCheckpoint)) {
-    const reads = ancestor.kind === 'step' ? readsBy(ancestor, semantics) : [];
-    const read = reads.find((each) => covers(written, each, semantics));
-    if (read) return read;
-  }
-  return undefined;
 }

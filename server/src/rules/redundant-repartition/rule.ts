@@ -1,6 +1,8 @@
 import { columnStyleAt, columnText } from '../../fixes/columnStyle';
-import { type Fix, fixWithRisks, unsafeFix } from '../../fixes/fix';
-import { removeLink, replaceKeepingComments } from '../../fixes/removal';
+import { draftFix, type Fix } from '../../fixes/fix';
+import { replaceKeepingComments } from '../../fixes/removal';
+import { recountingRisks } from '../../fixes/risks';
+import { removalFix } from '../../fixes/stepRemoval';
 import { includesAll, plainNamesOf } from '../../semantics/plans/aggregations';
 import { soleStepsAfter } from '../../semantics/plans/followers';
 import { joinStepOf, keysOf } from '../../semantics/plans/joinSides';
@@ -53,7 +55,10 @@ function isFree(step: Step, semantics: Semantics): boolean {
 function undoingOf(own: Step, frame: Call, next: Step, semantics: Semantics): Undoing | undefined {
   const { call } = own;
   const name = quote(next.call.name.text);
-  const removal = (risks: string[]): Fix => fixWithRisks(REMOVE, risks, (editor) => removeLink(editor, call));
+  const removal = (risks: string[]): Fix => {
+    const dropped = argumentsOf(call).map(({ value }) => value);
+    return removalFix(REMOVE, [...risks, ...recountingRisks(dropped, semantics)], { links: [call] });
+  };
   if (isDatasetStep(next, 'repartition', 'repartitionByRange')) {
     // Spark itself drops the first of two that are adjacent.
     const fixes = [removal(frame === call ? [] : [RISK])];
@@ -98,7 +103,7 @@ function keysNeededBy(step: Step, frame: Call, semantics: Semantics): string[] |
 function joinKeyFix(call: Call, count: Site | undefined, keys: readonly string[], semantics: Semantics): Fix[] {
   const [list] = call.lists;
   if (list?.brackets !== 'parentheses' || argumentsOf(call).some((argument) => argument.name)) return [];
-  const fix = unsafeFix('Repartition by the join key', 'a frequent key then fills one partition', (editor) => {
+  const fix = draftFix('Repartition by the join key', 'a frequent key then fills one partition', (editor) => {
     const columns = keys.map((key) => columnText(editor, key, call, columnStyleAt(call, semantics)));
     const kept = count ? [count.node] : [];
     const text = `(${[...kept.map(textOf), ...columns].join(', ')})`;

@@ -3,9 +3,10 @@ import { fixWithRisks } from '../../fixes/fix';
 import { indentUnitOf, movedText, printCall } from '../../fixes/layout';
 import { remarksOn, trailingCommentOf } from '../../fixes/projection/comments';
 import { asOperand, freshName } from '../../fixes/scalaText';
+import { doubtAbout } from '../../semantics/effects/evaluation';
 import type { Semantics } from '../../semantics/semantics';
 import type { Call, Expression, Node } from '../../syntax/ast';
-import { argumentOf, argumentsOf, commentsIn, pathOf, statementsIn } from '../../syntax/queries';
+import { argumentOf, argumentsOf, commentsIn, statementsIn } from '../../syntax/queries';
 import { applyEdits } from '../../text/edits';
 import { indentationAt } from '../../text/lines';
 import { spanning } from '../../text/span';
@@ -71,12 +72,10 @@ function frameOf(writer: Expression | undefined): Expression | undefined {
   return link?.kind === 'call' && link.lists.length === 0 ? link.receiver : undefined;
 }
 
-function reportRun(writes: readonly Write[], { file, report }: RuleContext): void {
+function reportRun(writes: readonly Write[], { file, semantics, report }: RuleContext): void {
   const [first] = writes as [Write];
-  const isEvaluatedLate = writes.some(
-    ({ frame, target }) => !pathOf(frame) || (target.kind === 'call' && target.style !== 'infix' && !pathOf(target)),
-  );
-  const risks = isEvaluatedLate ? ['builds every frame and target before the first write'] : [];
+  const listed = writes.flatMap(({ frame, target }) => [frame, target]);
+  const risks = doubtAbout(listed, semantics) ? ['builds every frame and target before the first write'] : [];
   const holdsComments = writes.some(({ statement }) => commentsIn(file, statement).length > 0);
   report({
     at: spanning(first.statement, (writes.at(-1) ?? first).statement),
@@ -112,5 +111,5 @@ function loopOver(writes: readonly Write[], editor: Editor): void {
     { start: target.start, end: target.end, text: targetName },
   ]);
   const loop = `.foreach { case (${targetName}, ${frameName}) =>\n${inner}${body}\n${layout.indentation}}`;
-  editor.replace(region, printCall('Seq(', pairs, layout) + loop);
+  editor.replace(region, printCall(`${editor.nameOf('scala.Seq', statement)}(`, pairs, layout) + loop);
 }

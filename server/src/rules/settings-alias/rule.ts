@@ -1,13 +1,23 @@
-import { safeFix } from '../../fixes/fix';
+import { heldOnSave } from '../../fixes/fix';
 import { binderOf, obstacleToInlining, replaceName } from '../../fixes/jobs/inlineName';
-import { removeStatement } from '../../fixes/removal';
+import { spreadingRisks } from '../../fixes/risks';
+import { removalFix } from '../../fixes/stepRemoval';
+import { effectOfLibraryMethod } from '../../semantics/effects/libraries';
 import { mayHoldJobs } from '../../semantics/jobs/jobs';
 import { isProvidedSettings, propertyInfoOf } from '../../semantics/jobs/settings';
 import { valOf } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
-import { isContainer } from '../../semantics/types/type';
+import { isContainer, isLibrary } from '../../semantics/types/type';
 import type { Binder, Call, Expression, Identifier, Node, ValDefinition } from '../../syntax/ast';
-import { argumentsOf, listsOf, type Reference, slotOf, textOf, withoutParentheses } from '../../syntax/queries';
+import {
+  argumentsOf,
+  listsOf,
+  nextCallOf,
+  type Reference,
+  slotOf,
+  textOf,
+  withoutParentheses,
+} from '../../syntax/queries';
 import { ancestorsOf, enclosing } from '../../syntax/walk';
 import { outermostWithSameValue } from '../../semantics/types/bindings';
 import { quote } from '../../text/prose';
@@ -36,21 +46,32 @@ function check(definition: ValDefinition, { semantics, report }: RuleContext): v
   const name = quote(binder.name?.text ?? '');
   const whyNoFix = obstacleToInlining(binder, uses, semantics) ?? obstacleAtUses(uses, read, semantics);
   const setting = semantics.declarationOf(read);
-  const inline = safeFix(`Inline ${name}`, (editor) => {
+  const risks = [...spreadingRisks([read], semantics), ...sharingRisks(uses, read, semantics)];
+  const inline = removalFix(`Inline ${name}`, risks, { statements: [definition] }, (editor) => {
     const path = `${textOf(read.receiver)}.${read.file.text.slice(read.name.start, read.name.end)}`;
     const hasParentheses = read.lists.length > 0 || (setting?.kind === 'def' && setting.lists.length > 0);
     for (const use of uses) {
       const needsParentheses = hasParentheses && read.lists.length + listsOf(use).length > 0;
       replaceName(editor, use, needsParentheses ? `${path}()` : path);
     }
-    removeStatement(editor, definition);
   });
   report({
     at: definition,
     message: `${name} is only another name for ${quote(textOf(read))}, and hides that the value is a setting.`,
-    fixes: whyNoFix ? [] : [inline],
+    fixes: whyNoFix ? [] : [uses.length === 0 ? heldOnSave(inline) : inline],
     whyNoFix,
   });
+}
+
+/** Each read of a setting may give a new array, where the uses of the val shared one. */
+function sharingRisks(uses: readonly Reference[], read: SettingRead, semantics: Semantics): string[] {
+  const isOnlyRead = (use: Reference): boolean => {
+    const next = nextCallOf(use);
+    if (next) return effectOfLibraryMethod(next.name.text, semantics.typeOf(use)) === 'stable';
+    return listsOf(use).length > 0 || semantics.apiOf(slotOf(use)?.call) !== undefined;
+  };
+  const isShared = uses.length > 1 && isLibrary(semantics.typeOf(read), 'Array') && !uses.every(isOnlyRead);
+  return isShared ? ['assumes that no code changes the array'] : [];
 }
 
 function isSelection(node: Node): node is SettingRead {

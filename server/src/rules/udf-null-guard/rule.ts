@@ -1,4 +1,5 @@
 import { type Fix, fixWithRisks, unsafeFix } from '../../fixes/fix';
+import { recountingRisks } from '../../fixes/risks';
 import { isSimple } from '../../fixes/scalaText';
 import { stringEditor } from '../../fixes/stringEdits';
 import { dereferenceOf, isPrimitive } from '../../semantics/executors/dereferences';
@@ -47,7 +48,8 @@ function checkCall(call: Call, context: RuleContext): void {
     const udf = guard && applied?.udf();
     const dereference = udf && dereferenceOf(udf, position, semantics);
     if (!applied || column === undefined || !guard || !udf || !dereference) continue;
-    const wrap = fixWithRisks('Call it inside when', risksOf(guard), (editor) => {
+    const risks = [...risksOf(guard), ...recountingRisks([argument], semantics)];
+    const wrap = fixWithRisks('Call it inside when', risks, (editor) => {
       editor.insertBefore(call, `${editor.nameOf(`${FUNCTIONS}.when`, call)}(${textOf(argument)}.isNotNull, `);
       editor.insertAfter(call, ')');
     });

@@ -1,111 +1,124 @@
-/** Chooses how to merge a chain, and turns that choice into fixes. */
-import { type Fix, fixWithRisks } from '../../fixes/fix';
-import { risksOfDoubts } from '../../fixes/projection/doubts';
-import { type Fold, isSelect, planFold } from '../../fixes/projection/fold';
+/** Turns a plan for a chain into fixes. */
+import { draftFix, type Fix, fixWithRisks } from '../../fixes/fix';
+import { aliasedPiecesOf, piecesOf, risksOfDoubts, risksOfEvaluation } from '../../fixes/projection/doubts';
 import { type Form, keysReadBefore, selectFormOf } from '../../fixes/projection/forms';
 import { FormulaWriter } from '../../fixes/projection/formulaText';
-import type { Value } from '../../fixes/projection/inlining';
-import { type Group, planGroups, type PlanOptions, valuesNeedingNames } from '../../fixes/projection/plan';
+import type { Group } from '../../fixes/projection/plan';
 import { rewriteFold, rewriteGroup } from '../../fixes/projection/rewrite';
 import { type ColumnStep, keysReadBy, labelOf } from '../../fixes/projection/steps';
+import { spreadingRisks } from '../../fixes/risks';
 import { placeForVals } from '../../fixes/vals';
 import { hasRepeatedNames } from '../../semantics/columns/schema';
 import type { Semantics } from '../../semantics/semantics';
-import { nextCallOf } from '../../syntax/queries';
 import { quoteAll } from '../../text/prose';
+import { bestPlan, type Plan, planWithVals } from './plans';
 
-interface Plan {
-  /** Those that change: each has several steps, or folds into the `select`. */
-  readonly groups: readonly Group[];
-  readonly fold: Fold | undefined;
-  readonly projections: number;
-  readonly named: readonly Value[];
+/** From here on, planning takes more than twice as long as for one `select`. */
+export const COSTLY_LENGTH = 10;
+
+interface Rewrite {
+  readonly group: Group;
+  readonly form: Form;
 }
 
-/** The `select` first; then, if that has a risk and the project's Spark has it, `withColumns`, which has none. */
+/** A `select`; and, if that has a risk and the project's Spark has it, `withColumns`. A draft comes last. */
 export function mergeFixes(steps: readonly ColumnStep[], semantics: Semantics): Fix[] {
+  const selectFor = (plan: Plan): Fix => fixFor(plan, asSelects(plan, steps, semantics), semantics);
   const strict = bestPlan(steps, false, semantics);
-  const strictSelect = strict && fixFor(strict, selectForms(strict, steps, semantics), semantics);
+  const strictSelect = strict && selectFor(strict);
   if (strictSelect?.kind === 'safe') return [strictSelect];
-  const loose = bestPlan(steps, true, semantics);
-  const isLooseBetter = loose !== undefined && loose.projections < (strict?.projections ?? Infinity);
-  const select = isLooseBetter ? fixFor(loose, selectForms(loose, steps, semantics), semantics) : strictSelect;
-  const plan = strict ?? loose;
-  if (!select || !plan || !semantics.hasSpark('3.3')) return select ? [select] : [];
-  const forms = plan.groups.map((group): Form => ({ kind: group.outputs.size > 1 ? 'withColumns' : 'withColumn' }));
-  const usesMap = forms.some(
-    (form, position) => form.kind === 'withColumns' && plan.groups[position] !== plan.fold?.group,
-  );
-  return usesMap ? [select, fixFor(plan, forms, semantics)] : [select];
+  const loose = bestPlan(steps, true, semantics) ?? strict ?? planWithVals(steps, semantics);
+  if (!loose) return [];
+  const select = strictSelect && strict.projections <= loose.projections ? strictSelect : selectFor(loose);
+  const maps = semantics.hasSpark('3.3') ? asMaps(strict ?? loose) : [];
+  if (!maps.some(({ form }) => form.kind === 'withColumns')) return [select];
+  const withColumns = fixFor(strict ?? loose, maps, semantics);
+  return select.kind === 'draft' && withColumns.kind !== 'draft' ? [withColumns, select] : [select, withColumns];
 }
 
-/** Inlining has to earn its keep by saving a projection. */
-function bestPlan(steps: readonly ColumnStep[], allowsDoubts: boolean, semantics: Semantics): Plan | undefined {
-  const plain = planWith(steps, { allowsDoubts, notInlined: 'all' }, semantics);
-  let inlining = plain.projections > 1 ? planWith(steps, { allowsDoubts, notInlined: new Set() }, semantics) : plain;
-  const notInlined = new Set<ColumnStep>();
-  const hasPlaceForVals = steps[0] !== undefined && placeForVals(steps[0].call) !== undefined;
-  for (let attempt = 0; inlining.named.length > 0 && !hasPlaceForVals; attempt++) {
-    for (const { step } of inlining.named) notInlined.add(step);
-    inlining = attempt < 3 ? planWith(steps, { allowsDoubts, notInlined }, semantics) : plain;
-  }
-  const best = inlining.projections < plain.projections ? inlining : plain;
-  return best.groups.length > 0 ? best : undefined;
-}
-
-function planWith(steps: readonly ColumnStep[], options: PlanOptions, semantics: Semantics): Plan {
-  const all = planGroups(steps, options, semantics);
-  const last = all.at(-1) as Group;
-  const next = nextCallOf(last.last.call);
-  const candidate =
-    isSelect(next, semantics) && next.receiver === last.last.call ? planFold(last, next, semantics) : undefined;
-  const fold = candidate?.risks.length === 0 ? candidate : undefined;
-  const groups = all.filter((group) => group.values.length > 1 || group === fold?.group);
-  const named = groups.flatMap((group) => {
-    return [...valuesNeedingNames(group.values, group === fold?.group ? fold.roots : [...group.outputs.values()])];
-  });
-  return { groups, fold, named, projections: all.length - (fold ? 1 : 0) };
-}
-
-function selectForms({ groups }: Plan, steps: readonly ColumnStep[], semantics: Semantics): Form[] {
+function asSelects(plan: Plan, steps: readonly ColumnStep[], semantics: Semantics): Rewrite[] {
   const existing = new Set(steps[0] ? keysReadBefore(steps[0].call, semantics) : []);
   let position = 0;
-  return groups.map((group) => {
+  return unfoldedGroupsOf(plan).map((group, place) => {
     for (; steps[position] !== group.first; position++) {
       const { key, facts } = steps[position] as ColumnStep;
       for (const known of [key, ...keysReadBy(facts)]) existing.add(known);
     }
-    return selectFormOf(group, existing, semantics);
+    if (place === 0 && plan.extension) return { group, form: { kind: 'extension', ...plan.extension } };
+    return { group, form: selectFormOf(group, existing, semantics) };
   });
 }
 
-function fixFor(plan: Plan, forms: readonly Form[], semantics: Semantics): Fix {
-  const { groups, fold, named } = plan;
-  const unfolded = groups.flatMap((group, position) =>
-    group === fold?.group ? [] : [{ group, form: forms[position] as Form }],
-  );
-  const risks = [...risksOfForms(unfolded, semantics), ...risksOfDoubts(groups)];
-  return fixWithRisks(
-    titleFor(
-      plan,
-      unfolded.map(({ form }) => form),
-    ),
-    risks,
-    (editor) => {
-      const writer = new FormulaWriter(editor);
-      const place = named[0] && placeForVals(named[0].step.call);
-      if (place) writer.declare(named, place);
-      for (const { group, form } of unfolded) rewriteGroup(group, form, writer, editor);
-      if (fold) rewriteFold(fold, fold.group.first.call, writer, editor);
-    },
-  );
+function asMaps(plan: Plan): Rewrite[] {
+  return unfoldedGroupsOf(plan).map((group, place) => {
+    const { extension } = plan;
+    if (place === 0 && extension?.assumedNew.length === 0) return { group, form: { kind: 'extension', ...extension } };
+    return { group, form: { kind: group.outputs.size > 1 ? 'withColumns' : 'withColumn' } };
+  });
 }
 
-function risksOfForms(rewritten: readonly { group: Group; form: Form }[], semantics: Semantics): string[] {
-  const assumedNew = rewritten
+function unfoldedGroupsOf({ groups, fold }: Plan): Group[] {
+  return groups.filter((group) => group !== fold?.group);
+}
+
+function fixFor(plan: Plan, rewrites: readonly Rewrite[], semantics: Semantics): Fix {
+  const { groups, fold, named } = plan;
+  const hoisted = named.map(({ column }) => column);
+  const risks = [
+    ...risksOfForms(rewrites, semantics),
+    ...risksOfDoubts(groups),
+    ...rewrites.flatMap((rewrite) => risksOfOrder(rewrite, semantics)),
+    ...spreadingRisks(hoisted, semantics),
+  ];
+  const write: Fix['write'] = (editor) => {
+    const writer = new FormulaWriter(editor);
+    const place = named[0] && placeForVals(named[0].step.call);
+    if (place) writer.declare(named, place);
+    for (const { group, form } of rewrites) rewriteGroup(group, form, writer, editor);
+    if (fold) rewriteFold(fold, fold.group.first.call, writer, editor);
+  };
+  const title = titleFor(plan, rewrites);
+  const drawback = drawbackOf(plan, rewrites);
+  return drawback
+    ? draftFix(title, [...new Set([drawback, ...risks])].join('; '), write)
+    : fixWithRisks(title, risks, write);
+}
+
+/** Why few would take it over the chain. */
+function drawbackOf({ named }: Plan, rewrites: readonly Rewrite[]): string | undefined {
+  if (named.length > 0) return `needs a val for ${quoteAll([...new Set(named.map(({ step }) => labelOf(step)))])}`;
+  const isClumsy = rewrites.some(({ group, form }) => form.kind === 'inPlace' && group.values.length < COSTLY_LENGTH);
+  return isClumsy ? 'is harder to read than the calls that it replaces' : undefined;
+}
+
+function risksOfOrder({ group, form }: Rewrite, semantics: Semantics): string[] {
+  const outputs = [...group.outputs.values()];
+  switch (form.kind) {
+    case 'withColumn':
+    case 'withColumns': {
+      const pairs = outputs.flatMap((value) => [value.step.nameArgument, ...piecesOf(value)]);
+      return risksOfEvaluation(group, pairs, [], semantics);
+    }
+    case 'star':
+      return risksOfEvaluation(group, outputs.flatMap(aliasedPiecesOf), [], semantics);
+    case 'extension': {
+      const kept = form.items.flatMap(({ written, replacement }) =>
+        replacement ? aliasedPiecesOf(replacement) : written,
+      );
+      const dropped = form.items.filter(({ replacement }) => replacement).map(({ written }) => written);
+      return risksOfEvaluation(group, [...kept, ...form.added.flatMap(aliasedPiecesOf)], dropped, semantics);
+    }
+    default:
+      // The input decides the order, so any two may trade places.
+      return risksOfEvaluation(group, outputs.flatMap(piecesOf).toReversed(), [], semantics);
+  }
+}
+
+function risksOfForms(rewrites: readonly Rewrite[], semantics: Semantics): string[] {
+  const assumedNew = rewrites
     .flatMap(({ form }) => ('assumedNew' in form ? form.assumedNew : []))
     .map(({ step }) => labelOf(step));
-  const mayRepeatNames = rewritten.some(({ group, form }) => {
+  const mayRepeatNames = rewrites.some(({ group, form }) => {
     const input = semantics.schemaOf(group.first.call.receiver ?? group.first.call);
     return form.kind === 'inPlace' && (!input.complete || hasRepeatedNames(input));
   });
@@ -115,10 +128,11 @@ function risksOfForms(rewritten: readonly { group: Group; form: Form }[], semant
   ];
 }
 
-function titleFor({ fold, groups }: Plan, forms: readonly Form[]): string {
+function titleFor({ fold, groups }: Plan, rewrites: readonly Rewrite[]): string {
   if (fold && groups.length === 1) return 'Fold into the select that follows';
-  const count = (kind: Form['kind']): number => forms.filter((form) => form.kind === kind).length;
+  const count = (kind: Form['kind']): number => rewrites.filter(({ form }) => form.kind === kind).length;
   if (count('withColumns') > 0) return 'Merge into withColumns';
+  if (count('extension') === groups.length) return 'Merge into the select before it';
   const selects = groups.length - count('withColumn');
   if (selects === 0) return 'Merge the calls that set the same column';
   return selects === 1 ? 'Merge into one select' : `Merge into ${selects} selects`;

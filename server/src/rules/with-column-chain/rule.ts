@@ -4,10 +4,7 @@ import { linkSpanOf, textOf } from '../../syntax/queries';
 import { quote, quoteAll } from '../../text/prose';
 import { spanning } from '../../text/span';
 import type { Rule, RuleContext } from '../rule';
-import { mergeFixes } from './merge';
-
-/** From here on, planning takes more than twice as long as for one `select`. */
-const COSTLY_LENGTH = 10;
+import { COSTLY_LENGTH, mergeFixes } from './merge';
 
 export default {
   id: 'with-column-chain',
@@ -15,12 +12,13 @@ export default {
   severity: 'info',
   summary: 'Consecutive withColumn calls that one select would do.',
   hasFix: true,
+  options: { minCalls: { description: 'The shortest chain to report; 2 at the least.', default: 2 } },
   on: { 'dataset.withColumn': check },
 } satisfies Rule;
 
-function check(first: Call, { semantics, report }: RuleContext): void {
+function check(first: Call, { semantics, options, report }: RuleContext): void {
   const calls = withColumnRunFrom(first, semantics);
-  if (calls.length < 2) return;
+  if (calls.length < Math.max(2, Number(options.minCalls))) return;
   const steps = calls.map((call) => stepOf(call, semantics));
   const names = quoteAll([...new Set(steps.map(labelOf))]);
   const isCostly = calls.length >= COSTLY_LENGTH;

@@ -1,11 +1,16 @@
 import { coversEveryColumn, isElement, type Rounds } from '../../fixes/loops/rounds';
 import { type ColumnStep, keysReadBy, stepOf } from '../../fixes/projection/steps';
+import { swappingRisks } from '../../fixes/risks';
 import { keyOf } from '../../semantics/columns/schema';
+import { isCaught } from '../../semantics/flow/control';
 import { isInRound } from '../../semantics/flow/loops';
+import { isCaptured } from '../../semantics/flow/variables';
 import type { Semantics } from '../../semantics/semantics';
+import { argumentsOf } from '../../syntax/queries';
 import { findAll } from '../../syntax/walk';
+import { quote } from '../../text/prose';
 import type { Report } from '../rule';
-import { selectFix, withColumnsFix } from './forms';
+import { overwritesColumns, selectFix, withColumnsFix } from './forms';
 
 const INDEPENDENT = 'assumes that no round reads or resets a column that an earlier one set';
 
@@ -13,10 +18,23 @@ export function fixesFor(rounds: Rounds, semantics: Semantics): Pick<Report, 'fi
   const steps = rounds.calls.map((call) => stepOf(call, semantics));
   const whyNoFix = obstacleIn(steps, rounds, semantics);
   if (whyNoFix) return { whyNoFix };
-  const risks = areRoundsIndependent(steps, rounds, semantics) ? [] : [INDEPENDENT];
+  const independence = areRoundsIndependent(steps, rounds, semantics) ? [] : [INDEPENDENT];
+  const risks = [...independence, ...risksOfEvaluation(rounds, semantics)];
   const select = selectFix(steps, rounds, risks, semantics);
-  const hasMap = select.kind !== 'safe' && semantics.hasSpark('3.3');
-  return { fixes: hasMap ? [select, withColumnsFix(rounds, risks)] : [select] };
+  if (select.kind === 'safe' || !semantics.hasSpark('3.3')) return { fixes: [select] };
+  const withColumns = withColumnsFix(rounds, risks, semantics);
+  return { fixes: overwritesColumns(steps, rounds, semantics) ? [withColumns, select] : [select, withColumns] };
+}
+
+/** The first frame comes to be worked out before the collection, and a `var` gets its value after the last round. */
+function risksOfEvaluation({ accumulation, collection, calls }: Rounds, semantics: Semantics): string[] {
+  const { loop, accumulator } = accumulation;
+  const pairs = calls.map((call) => argumentsOf(call).map(({ value }) => value));
+  const swapped = pairs.flatMap((pair) => swappingRisks(pair.slice(0, 1), pair.slice(1), semantics));
+  if (loop.seed) return [...swapped, ...swappingRisks([collection], [loop.seed], semantics)];
+  const isWatched = isCaptured(accumulator, semantics) || isCaught(loop.node, accumulator.parent);
+  const watching = `assumes that no other code looks at ${quote(accumulator.name?.text ?? '')} between the rounds`;
+  return isWatched ? [...swapped, watching] : swapped;
 }
 
 function obstacleIn(

@@ -1,22 +1,29 @@
 /** The ways to write a loop's rounds as one projection. */
 import { columnPathText, columnStyleAt } from '../../fixes/columnStyle';
 import type { Editor } from '../../fixes/editor';
-import { type Fix, fixWithRisks } from '../../fixes/fix';
+import { draftFix, type Fix, fixWithRisks } from '../../fixes/fix';
 import { indentUnitOf, movedText } from '../../fixes/layout';
 import { type ItemWriter, LoopWriter } from '../../fixes/loops/loopWriter';
 import { coversEveryColumn, isElement, type Rounds } from '../../fixes/loops/rounds';
-import { quotedColumnText } from '../../fixes/projection/forms';
+import { LARGEST_ORDERED_MAP, quotedColumnText } from '../../fixes/projection/forms';
 import { FormulaWriter } from '../../fixes/projection/formulaText';
 import { type Formula, plainFormulaOf } from '../../fixes/projection/inlining';
 import { type ColumnStep, keysReadBy, stepOf } from '../../fixes/projection/steps';
+import { recountingRisks } from '../../fixes/risks';
 import { asOperand } from '../../fixes/scalaText';
 import type { Semantics } from '../../semantics/semantics';
 import { isLibrary } from '../../semantics/types/type';
 import type { Call } from '../../syntax/ast';
 import { argumentOf, commentsIn, pathOf, textOf } from '../../syntax/queries';
 import { findAll } from '../../syntax/walk';
+import { contains } from '../../text/span';
 
 const TITLE = 'Set all the columns in one select';
+const CLUMSY = 'is harder to read than the loop';
+const KEEPS_CASE = "keeps the input's letter case in the names";
+const SHARED_NAME = 'fails if two input columns share a name';
+/** From here on, a loop costs enough to be worth a clumsy `select`. */
+const COSTLY_ROUNDS = 10;
 
 export function selectFix(
   steps: readonly ColumnStep[],
@@ -26,44 +33,57 @@ export function selectFix(
 ): Fix {
   const at = rounds.calls[0] as Call;
   if (coversEveryColumn(rounds, semantics)) {
-    return loopFix(TITLE, risks, rounds, (loop, { aliased }) => {
+    const write = writing(rounds, (loop, { aliased }) => {
       loop.replaceLoop((frame, indentation) => [`${frame}.select(${loop.mapping(aliased, indentation)}: _*)`]);
     });
+    return fixWithRisks(TITLE, risks, write);
   }
-  const overwrites =
-    steps.some(({ key, facts }) => facts.opaque || keysReadBy(facts).includes(key)) ||
-    listsExistingColumns(rounds, semantics);
-  if (!overwrites) {
-    return loopFix(
-      TITLE,
-      ['assumes the input has none of these columns', ...risks],
-      rounds,
-      (loop, { aliased }, editor) => {
-        const star = columnPathText(editor, '*', at, columnStyleAt(at, semantics));
-        loop.replaceLoop((frame, indentation) => [
-          `${frame}.select(${star} +: ${loop.mapping(aliased, indentation)}: _*)`,
-        ]);
-      },
-    );
+  if (!overwritesColumns(steps, rounds, semantics)) {
+    const write = writing(rounds, (loop, { aliased }, editor) => {
+      const star = columnPathText(editor, '*', at, columnStyleAt(at, semantics));
+      loop.replaceLoop((frame, indentation) => [
+        `${frame}.select(${star} +: ${loop.mapping(aliased, indentation)}: _*)`,
+      ]);
+    });
+    return fixWithRisks(TITLE, ['assumes the input has none of these columns', ...risks], write);
   }
   const [step] = steps;
-  if (step && keysReadBy(step.facts).includes(step.key) && isListOfNames(rounds, semantics)) {
-    return replacingFix(rounds, risks);
-  }
-  const naming = 'needs each name in the letter case of the input, and fails if two input columns share a name';
-  return loopFix(TITLE, [...risks, naming], rounds, (loop, { paired }, editor) => {
-    const [updates, names, name] = [
-      loop.freshName('updates'),
-      loop.freshName('names', 'allNames'),
-      loop.freshName('name', 'columnName'),
-    ];
-    const column = `${updates}.get(${name}).fold(${quotedColumnText(editor, name, at)})(_.as(${name}))`;
+  const replacesOnly = step && keysReadBy(step.facts).includes(step.key) && isListOfNames(rounds, semantics);
+  const isLong = (semantics.constants.elementsOf(rounds.collection)?.length ?? Infinity) >= COSTLY_ROUNDS;
+  const allRisks = [...risks, ...(replacesOnly ? [KEEPS_CASE] : []), SHARED_NAME];
+  if (replacesOnly && isLong) return fixWithRisks(TITLE, allRisks, replacing(rounds));
+  return draftFix(TITLE, [CLUMSY, ...allRisks].join('; '), replacesOnly ? replacing(rounds) : updating(rounds));
+}
+
+/** Whether the code shows that the input has some of the columns already. */
+export function overwritesColumns(steps: readonly ColumnStep[], rounds: Rounds, semantics: Semantics): boolean {
+  const mayReadOwn = steps.some(({ key, facts }) => facts.opaque || keysReadBy(facts).includes(key));
+  return mayReadOwn || listsExistingColumns(rounds, semantics) || asksForColumns(rounds, semantics);
+}
+
+/** As `if (frame.columns.contains(name)) frame.withColumn(name, ...)` does. */
+function asksForColumns({ accumulation, calls }: Rounds, semantics: Semantics): boolean {
+  return findAll(accumulation.loop.body, 'if').some(({ condition, whenTrue }) => {
+    const asks = findAll(condition, 'call').some((call) => semantics.apiOf(call)?.name === 'dataset.columns');
+    const isNegated = condition.kind === 'call' && condition.style === 'prefix';
+    return asks && calls.some((call) => contains(whenTrue, call) !== isNegated);
+  });
+}
+
+function updating(rounds: Rounds): Fix['write'] {
+  return writing(rounds, (loop, { paired }, editor) => {
+    const at = rounds.calls[0] as Call;
+    const unit = indentUnitOf(at.file);
+    const [updates, kept, added] = [loop.freshName('updates'), loop.freshName('kept'), loop.freshName('added')];
     loop.replaceLoop((frame, indentation) => [
-      `val ${updates} = ${listMapOf(loop.mapping(paired, indentation), at, editor)}`,
-      `val ${names} = (${frame}.columns.toSeq ++ ${updates}.keys).distinct`,
-      `${frame}.select(${names}.map { ${name} =>`,
-      `${indentUnitOf(at.file)}${column}`,
-      '}: _*)',
+      `val ${updates} = ${loop.mapping(paired, indentation)}`,
+      `val ${kept} = ${frame}.columns.toSeq.map { existing =>`,
+      `${unit}${updates}`,
+      `${unit}${unit}.collectFirst { case (name, value) if name.equalsIgnoreCase(existing) => value.as(name) }`,
+      `${unit}${unit}.getOrElse(${quotedColumnText(editor, 'existing', at)})`,
+      '}',
+      `val ${added} = ${updates}.collect { case (key, value) if !${frame}.columns.exists(_.equalsIgnoreCase(key)) => value.as(key) }`,
+      `${frame}.select(${kept} ++ ${added}: _*)`,
     ]);
   });
 }
@@ -90,18 +110,18 @@ function isListOfNames(rounds: Rounds, semantics: Semantics): boolean {
   );
 }
 
-function replacingFix(rounds: Rounds, risks: readonly string[]): Fix {
-  const naming = 'skips a name that is not spelled as in the input, and fails if two input columns share a name';
-  return loopFix(TITLE, [...risks, naming], rounds, (loop, { aliased }, editor) => {
+function replacing(rounds: Rounds): Fix['write'] {
+  return writing(rounds, (loop, { aliased }, editor) => {
     const { collection, calls } = rounds;
     const call = calls[0] as Call;
     const name = textOf(argumentOf(call, 0) ?? call);
     const unit = indentUnitOf(call.file);
-    const names = pathOf(collection) ? undefined : loop.freshName('names', 'chosen');
+    const isName = pathOf(collection) && recountingRisks([collection], editor.semantics).length === 0;
+    const names = isName ? undefined : loop.freshName('names', 'chosen');
     loop.replaceLoop((frame, indentation) => {
       const select = [
         `${frame}.select(${frame}.columns.toSeq.map {`,
-        `${unit}case ${name} if ${names ?? textOf(collection)}.contains(${name}) => ${aliased(call, indentation + unit)}`,
+        `${unit}case ${name} if ${names ?? textOf(collection)}.exists(_.equalsIgnoreCase(${name})) => ${aliased(call, indentation + unit)}`,
         `${unit}case ${name} => ${quotedColumnText(editor, name, call)}`,
         '}: _*)',
       ].join(`\n${indentation}`);
@@ -117,28 +137,23 @@ function listsExistingColumns({ collection }: Rounds, semantics: Semantics): boo
   return ['columns', 'schema', 'dtypes'].includes(semantics.apiOf(link)?.method ?? '');
 }
 
-export function withColumnsFix(rounds: Rounds, risks: readonly string[]): Fix {
-  return loopFix('Set all the columns in one withColumns', risks, rounds, (loop, { paired }, editor) => {
-    const at = rounds.calls[0] as Call;
-    loop.replaceLoop((frame, indentation) => [
-      `${frame}.withColumns(${listMapOf(loop.mapping(paired, indentation), at, editor)})`,
-    ]);
+export function withColumnsFix(rounds: Rounds, risks: readonly string[], semantics: Semantics): Fix {
+  const elements = semantics.constants.elementsOf(rounds.collection)?.length ?? Infinity;
+  const isSmall = elements * rounds.calls.length <= LARGEST_ORDERED_MAP;
+  const write = writing(rounds, (loop, { paired }, editor) => {
+    const mapOf = (pairs: string): string => {
+      if (isSmall) return `${pairs}.toMap`;
+      return `${editor.nameOf('scala.collection.immutable.ListMap', rounds.calls[0] as Call)}(${pairs}: _*)`;
+    };
+    loop.replaceLoop((frame, indentation) => [`${frame}.withColumns(${mapOf(loop.mapping(paired, indentation))})`]);
   });
-}
-
-function listMapOf(pairs: string, at: Call, editor: Editor): string {
-  return `${editor.nameOf('scala.collection.immutable.ListMap', at)}(${pairs}: _*)`;
+  return fixWithRisks('Set all the columns in one withColumns', risks, write);
 }
 
 type Items = Record<'aliased' | 'paired', ItemWriter>;
 
-function loopFix(
-  title: string,
-  risks: readonly string[],
-  rounds: Rounds,
-  write: (loop: LoopWriter, items: Items, editor: Editor) => void,
-): Fix {
-  return fixWithRisks(title, risks, (editor) => {
+function writing(rounds: Rounds, write: (loop: LoopWriter, items: Items, editor: Editor) => void): Fix['write'] {
+  return (editor) => {
     const loop = new LoopWriter(rounds, editor);
     const formulas = new FormulaWriter(editor);
     const partsOf = (call: Call, indentation: string): { name: string; formula: Formula; step: ColumnStep } => {
@@ -154,5 +169,5 @@ function loopFix(
       return `${asOperand(step.nameArgument, name)} -> ${formulas.asColumn(formula, indentation, true)}`;
     };
     write(loop, { aliased, paired }, editor);
-  });
+  };
 }

@@ -2,17 +2,21 @@
 import type { Editor } from '../../fixes/editor';
 import { trailingCommentOf } from '../../fixes/projection/comments';
 import { isWithColumn } from '../../fixes/projection/steps';
+import { swappingRisks } from '../../fixes/risks';
+import { isCertainIn } from '../../semantics/flow/control';
 import { valOf } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
-import type { Call, Expression, ValDefinition } from '../../syntax/ast';
+import type { Call, Expression, Node, ValDefinition } from '../../syntax/ast';
 import { commentsIn, holdsBrokenText, statementOf, textOf } from '../../syntax/queries';
-import { enclosing, findAll } from '../../syntax/walk';
+import { childrenOf, enclosing } from '../../syntax/walk';
 import { endsLine, lineStartAt, nextLineStart, startsLine } from '../../text/lines';
 import type { Span } from '../../text/span';
 
 interface FeedingVal {
   readonly definition: ValDefinition;
   readonly calls: readonly Call[];
+  /** Its one mention, in the next statement. */
+  readonly use: Expression;
   /** From the `val` to the end of the comment that follows it. */
   readonly region: Span;
 }
@@ -36,7 +40,7 @@ export function feedOf(select: Call, semantics: Semantics): Feed | undefined {
     const run = runEndingAt(definition.value, semantics);
     if (run.calls.length === 0 || commentsIn(select.file, run.source).length > 0) break;
     const end = (trailingCommentOf(select.file, definition) ?? definition).end;
-    vals.unshift({ definition, calls: run.calls, region: { start: definition.start, end } });
+    vals.unshift({ definition, calls: run.calls, use: source, region: { start: definition.start, end } });
     source = run.source;
   }
   return {
@@ -70,10 +74,21 @@ function movableVal(use: Expression, semantics: Semantics): ValDefinition | unde
   const isUnconditional =
     enclosing(use, 'block', 'lambda', 'def', 'if', 'match', 'for', 'while', 'try', 'new') === block;
   if (!isNext || !isUnconditional || !startsLine(text, definition.start) || !endsLine(text, end)) return undefined;
-  const readsVar = findAll(definition.value, 'identifier').some(
-    (name) => valOf(semantics.declarationOf(name))?.isMutable,
-  );
-  return !readsVar && semantics.references.inOwnFile(declaration).length === 1 ? definition : undefined;
+  return semantics.references.inOwnFile(declaration).length === 1 ? definition : undefined;
+}
+
+/** Each val's value comes to be worked out after whatever runs before its mention. */
+export function risksOfInlining({ vals }: Feed, semantics: Semantics): string[] {
+  return vals.flatMap(({ definition, use }) => {
+    const statement = statementOf(use) ?? use;
+    const earlier: Node[] = isCertainIn(statement, use, semantics) ? [] : [statement];
+    for (let inner: Node = use; inner !== statement && inner.parent; inner = inner.parent) {
+      const { start } = inner;
+      earlier.push(...childrenOf(inner.parent).filter(({ end }) => end <= start));
+    }
+    const moved = vals.filter((val) => val.definition.start <= definition.start).map((val) => val.definition);
+    return swappingRisks(earlier, moved, semantics);
+  });
 }
 
 /** Removes the vals, and starts the `select`'s chain from the frame that the first of them started from. */

@@ -11,7 +11,7 @@ import { linkSpanOf } from '../../syntax/queries';
 import { quoteAll } from '../../text/prose';
 import { spanning } from '../../text/span';
 import { relatedAt, type Rule, type RuleContext } from '../rule';
-import { type Feed, feedOf, inlineVals } from './feed';
+import { type Feed, feedOf, inlineVals, risksOfInlining } from './feed';
 
 /** A `select` longer than this, in characters, is harder to read than the steps that it would absorb. */
 const LARGEST_SELECT = 1500;
@@ -35,7 +35,7 @@ function check(select: Call, { file, semantics, report }: RuleContext): void {
   const fold = group && others.length === 0 ? planFold(group, select, semantics) : undefined;
   if (!fold || !isReadable(fold)) return;
   const names = [...new Set(steps.map(labelOf))];
-  const risks = [...fold.risks, ...risksOfDoubts([fold.group])];
+  const risks = [...fold.risks, ...risksOfDoubts([fold.group]), ...risksOfInlining(feed, semantics)];
   report({
     at: spanning(linkSpanOf(first), feed.calls.at(-1) ?? first),
     message: `The \`select\` that follows could compute ${quoteAll(names)} itself, in one projection.`,

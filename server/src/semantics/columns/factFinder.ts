@@ -13,6 +13,7 @@ import { type Site, SiteMap, siteOf, within } from '../values/site';
 import { contentsOfBuffer } from './buffers';
 import { type ColumnFacts, FactSheet } from './facts';
 import { buildsColumns, mayHoldColumns, type Role, roleOf } from './roles';
+import { isMadeFromColumns, isPlainValue } from './unknownValues';
 
 interface Task {
   readonly site: Site;
@@ -49,7 +50,7 @@ class FactFinder {
   }
 
   private add(subject: Site, role: Role, isWindowed = false): void {
-    if (this.except?.has(subject.node)) return;
+    if (role === 'plain' || this.except?.has(subject.node)) return;
     const site = this.semantics.values.resolve(subject);
     if (this.except?.has(site.node)) return;
     const isPlain = !site.appliedTo && !site.gathered;
@@ -77,9 +78,14 @@ class FactFinder {
     if (role === 'name' && holdsNames) return this.readName(site);
     if (this.isLambdaParameter(node)) return;
     if (node.kind === 'call' && this.visitCollectionCall(task, node)) return;
-    if (isOpen(type) && role === 'value') return void this.facts.assumedValues.push(node);
-    const isPlainValue = role !== 'column' && !isOpen(type) && !mayHoldColumns(type);
-    if (!isPlainValue || (role === 'name' && isContainer(type))) this.giveUpOn(node);
+    if (isOpen(type) && role === 'value') return this.noteUnknownOperand(node);
+    const isScalaValue = role !== 'column' && !isOpen(type) && !mayHoldColumns(type);
+    if (!isScalaValue || (role === 'name' && isContainer(type))) this.giveUpOn(node);
+  }
+
+  private noteUnknownOperand(node: Expression): void {
+    if (isMadeFromColumns(node, this.semantics)) this.giveUpOn(node);
+    else if (!isPlainValue(node, this.semantics)) this.facts.assumedValues.push(node);
   }
 
   private elementsOf(site: Site): Site[] | undefined {
@@ -109,6 +115,8 @@ class FactFinder {
     this.facts.noteCall(api.method);
     if (api.name === 'column.over') this.facts.traits.add('window');
     if (api.owner === 'udf' || api.name === 'functions.udf') this.facts.traits.add('udf');
+    if (api.owner === 'udf' && this.isMarkedNondeterministic(site, reference))
+      this.facts.traits.add('nondeterministic');
     if (CALLS_BY_NAME.has(api.name)) this.noteCallByName(site);
     if (api.name === 'functions.struct') this.facts.traits.add('struct');
     if (api.owner === 'dataset') this.facts.traits.add('bound');
@@ -124,6 +132,12 @@ class FactFinder {
       if (!countsRows) this.add(argument, roleOf(api, position));
     }
     for (const argument of further.flat()) this.add(argument, definesUdf ? 'column' : 'value');
+  }
+
+  private isMarkedNondeterministic(site: Site, application: Reference): boolean {
+    const { values } = this.semantics;
+    const { node } = values.resolve(values.valueNamedBy(application, site) ?? site);
+    return findAll(node, 'call').some(({ name }) => name.text === 'asNondeterministic');
   }
 
   private noteCallByName(site: Site): void {

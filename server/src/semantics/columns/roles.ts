@@ -4,9 +4,9 @@ import { isLibrary, type Type } from '../types/type';
 
 /**
  * What a place takes: `column` nothing else; `operand` most likely a Column; `value` most likely a plain value;
- * `name` a Column or its name; `sql` a SQL string.
+ * `plain` never a Column; `name` a Column or its name; `sql` a SQL string.
  */
-export type Role = 'column' | 'operand' | 'value' | 'name' | 'sql';
+export type Role = 'column' | 'operand' | 'value' | 'plain' | 'name' | 'sql';
 
 const TAKE_ANY_VALUE = new Set([
   'functions.lit',
@@ -16,6 +16,8 @@ const TAKE_ANY_VALUE = new Set([
   'functions.randn',
 ]);
 
+const TAKE_NO_COLUMN = new Set('cast try_cast as alias name getField dropFields like ilike rlike'.split(' '));
+
 export function buildsColumns({ owner, member }: Api): boolean {
   return member.result === 'column' || member.result === 'udf' || owner === 'window';
 }
@@ -24,6 +26,8 @@ export function roleOf(api: Api, position: number): Role {
   if (api.name === 'functions.expr') return 'sql';
   const names = api.member.nameArguments;
   if (names === 'all' || names?.includes(position)) return 'name';
+  if (api.owner === 'column' && TAKE_NO_COLUMN.has(api.method)) return 'plain';
+  if (api.member.patternArguments?.includes(position)) return 'plain';
   if (api.method === 'over' || api.name === 'udf.apply') return 'column';
   return api.owner === 'functions' && position === 0 && !TAKE_ANY_VALUE.has(api.name) ? 'operand' : 'value';
 }

@@ -1,11 +1,12 @@
 /** Positional unions, and how their sides line up. */
-import type { Call, Expression, SourceFile } from '../../syntax/ast';
+import type { Call, Expression } from '../../syntax/ast';
 import { argumentOf, nextCallOf, previousCallOf, slotOf, textOf, withoutParentheses } from '../../syntax/queries';
-import { cachedPerFile } from '../perFile';
+import { doubtAbout } from '../effects/evaluation';
 import type { Semantics } from '../semantics';
 import { outermostWithSameValue } from '../types/bindings';
 import { elementOf } from '../types/type';
 import { type Site, siteOf, within } from '../values/site';
+import { plainNameOf } from './columnNames';
 import { columnNamed, hasRepeatedNames, isSameName, lacks, type Schema, widthOf } from './schema';
 
 export type Alignment =
@@ -83,29 +84,32 @@ function compare(leftSite: Site, rightSite: Site, semantics: Semantics): Alignme
   const leftOnly = left.columns.map(({ name }) => name).filter((name) => lacks(right, name));
   const rightOnly = right.columns.map(({ name }) => name).filter((name) => lacks(left, name));
   if (leftOnly.length + rightOnly.length > 0) return { kind: 'different', left, right, leftOnly, rightOnly };
-  const buildsStructs = [leftSite, rightSite].some((side) => showsStructs(side, semantics));
   if (!left.complete || !right.complete) {
     return selectsAlike(leftSite, rightSite, semantics)
-      ? { kind: 'aligned', mayRepeatNames: true, mayHoldStructs: buildsStructs }
+      ? { kind: 'aligned', mayRepeatNames: true, mayHoldStructs: true }
       : { kind: 'unknown' };
   }
   const isInOrder = left.columns.every(({ name }, position) => isSameName(name, right.columns[position]?.name ?? ''));
   if (!isInOrder) return { kind: 'reordered', left, right };
   const mayHoldStructs = left.columns.some(({ name, dataType }) => {
     const types = [dataType, columnNamed(right, name)?.dataType].filter((type) => type !== undefined);
-    return types.length === 0 ? buildsStructs : types.some((type) => type.includes('struct'));
+    const isFlat = types.length > 0 && !types.some((type) => type.includes('struct'));
+    return !isFlat && !haveSameSource(name, leftSite, rightSite, semantics);
   });
   return { kind: 'aligned', mayRepeatNames: false, mayHoldStructs };
 }
 
-/** Whether the code that makes this side builds structs at all, in Scala or in SQL. */
-function showsStructs(side: Site, semantics: Semantics): boolean {
-  return [side.node.file, semantics.values.resolve(side).node.file].some(mentionsStructs);
+/** Whether both sides take a column unchanged from one frame, so that its type is the same whatever it is. */
+function haveSameSource(name: string, left: Site, right: Site, semantics: Semantics): boolean {
+  const [first, second] = [left, right].map((side) => {
+    const origin = originOf(side, semantics);
+    const { node } = origin;
+    if (node.kind !== 'call' || !node.receiver || semantics.apiOf(node)?.name !== 'dataset.select') return origin;
+    const names = semantics.constants.argumentsOf(origin)?.map((item) => plainNameOf(item, semantics, true));
+    return names?.some((each) => isSameName(each ?? '', name)) ? within(origin, node.receiver) : origin;
+  });
+  return isSameFrame(first as Site, second as Site, semantics);
 }
-
-const mentionsStructs = cachedPerFile(({ text }: SourceFile): boolean => {
-  return ['struct(', 'STRUCT(', 'arrays_zip', 'from_json'].some((word) => text.includes(word));
-});
 
 function isDatasetOfValues(frame: Expression, semantics: Semantics): boolean {
   const element = elementOf(semantics.typeOf(frame));
@@ -115,10 +119,14 @@ function isDatasetOfValues(frame: Expression, semantics: Semantics): boolean {
 /** One frame on both sides, perhaps filtered or sorted. */
 function isSameFrame(left: Site, right: Site, semantics: Semantics): boolean {
   const [first, second] = [originOf(left, semantics), originOf(right, semantics)];
-  if (first.node === second.node) return first.frame === second.frame;
+  if (first.node === second.node) {
+    // One call in the text may run once for each side.
+    return first.frame === second.frame && doubtAbout([left.node, right.node], semantics)?.effect !== 'acts';
+  }
   const declaration = first.node.kind === 'identifier' ? semantics.declarationOf(first.node) : undefined;
   return (
     declaration?.kind === 'parameter' &&
+    !doubtAbout([first.node], semantics) &&
     declaration === semantics.declarationOf(second.node) &&
     first.frame === second.frame
   );

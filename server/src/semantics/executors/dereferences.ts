@@ -1,8 +1,7 @@
 /** Whether a UDF throws when an argument is null. */
 import type { Node } from '../../syntax/ast';
 import { nextCallOf, type Reference, slotOf, withParentheses } from '../../syntax/queries';
-import { ancestorsOf } from '../../syntax/walk';
-import { contains } from '../../text/span';
+import { isCaught } from '../flow/control';
 import { readableMethodOf } from '../flow/uses';
 import type { Declaration } from '../names/symbols';
 import type { Semantics } from '../semantics';
@@ -35,7 +34,7 @@ type Handling = Node | 'tested';
 function handlingOf(parameter: Declaration, depth: number, semantics: Semantics): Handling[] {
   return semantics.references.inOwnFile(parameter).flatMap((mention) => {
     const handling = handlingAt(mention, depth, semantics);
-    return isCaught(mention, parameter) ? handling.filter((each) => each === 'tested') : handling;
+    return isCaught(mention, parameter.parent) ? handling.filter((each) => each === 'tested') : handling;
   });
 }
 
@@ -64,13 +63,4 @@ function handlingAt(mention: Reference, depth: number, semantics: Semantics): Ha
 
 function nullIn(...operands: (Node | undefined)[]): boolean {
   return operands.some((operand) => operand?.kind === 'literal' && operand.type === 'null');
-}
-
-function isCaught(mention: Node, parameter: Declaration): boolean {
-  for (const ancestor of ancestorsOf(mention)) {
-    if (ancestor === parameter.parent) break;
-    if (ancestor.kind === 'try' && ancestor.handler && contains(ancestor.body, mention)) return true;
-    if (ancestor.kind === 'call' && ancestor.name.text === 'Try') return true;
-  }
-  return false;
 }

@@ -4,7 +4,7 @@ import { argumentsOf, isReference, listsOf, resultOf, textOf, withoutParentheses
 import { enclosing } from '../../syntax/walk';
 import { type Declaration, valOf } from '../names/symbols';
 import type { Semantics } from '../semantics';
-import { parameterFor } from '../types/overloads';
+import { argumentsFor } from './arguments';
 import { lineageOf } from './lineage';
 import { areExclusive, type Outcome, outcomesOf } from './outcomes';
 import { isStored } from './shuffles';
@@ -151,17 +151,4 @@ function keepsPlan(call: Call, semantics: Semantics): boolean {
   const name = semantics.apiOf(call)?.name;
   if (name === 'dataset.toDF') return argumentsOf(call).length === 0;
   return name === 'dataset.as' || name === 'dataset.alias' || name === 'dataset.rdd' || name === 'dataset.hint';
-}
-
-/** What the calls in its own file give a method's parameter. */
-function argumentsFor(mention: Expression, semantics: Semantics): Expression[] {
-  const parameter = semantics.declarationOf(mention);
-  const method = parameter?.kind === 'parameter' ? enclosing(parameter, 'def', 'lambda', 'class') : undefined;
-  if (method?.kind !== 'def') return [];
-  return semantics.references.inOwnFile(method).flatMap((reference) => {
-    return listsOf(reference).flatMap((list, position) => {
-      const parameters = method.lists[position]?.parameters ?? [];
-      return list.args.filter((each) => parameterFor(each, list, parameters) === parameter).map(({ value }) => value);
-    });
-  });
 }

@@ -1,12 +1,12 @@
 /** What the place of an expression says about whether, and how often, its value is used. */
-import type { DefDefinition, Expression, Node } from '../../syntax/ast';
+import type { Call, DefDefinition, Expression, Node } from '../../syntax/ast';
 import { slotOf } from '../../syntax/queries';
 import { ancestorsOf } from '../../syntax/walk';
 import { contains } from '../../text/span';
 import type { Semantics } from '../semantics';
 import { outermostWithSameValue } from '../types/bindings';
-import { parameterFor } from '../types/overloads';
 import { isLibrary } from '../types/type';
+import { parameterTaking } from './arguments';
 import { loopRepeating } from './loops';
 
 /** Whether nothing takes the expression's value: it is a statement, or the end of something that gives `Unit`. */
@@ -81,13 +81,62 @@ function defers(part: Node, semantics: Semantics): boolean {
 }
 
 function isPassedByName(argument: Expression, semantics: Semantics): boolean {
-  const slot = slotOf(argument);
-  const list = slot?.call.lists[slot.list];
-  if (!slot || !list) return false;
-  if (slot.call.name.text === 'Future') return true;
-  const definition = semantics.declarationOf(slot.call);
-  const parameters = definition?.kind === 'def' ? (definition.lists[slot.list]?.parameters ?? []) : [];
-  return parameterFor(slot.argument, list, parameters)?.type?.form === 'byName';
+  if (slotOf(argument)?.call.name.text === 'Future') return true;
+  return parameterTaking(argument, semantics)?.type?.form === 'byName';
+}
+
+/** Whether a node runs just once whenever the code around it does, and what it throws is not caught there. */
+export function isCertainIn(root: Node, node: Node, semantics: Semantics): boolean {
+  for (let inner = node; inner !== root; inner = inner.parent) {
+    if (!inner.parent || !runsWithParent(inner, semantics)) return false;
+  }
+  return true;
+}
+
+function runsWithParent(part: Node, semantics: Semantics): boolean {
+  const { parent } = part;
+  switch (parent?.kind) {
+    case 'block':
+    case 'parenthesized':
+    case 'ascription':
+    case 'tuple':
+    case 'interpolation':
+    case 'assignment':
+    case 'jump':
+      return true;
+    case 'val':
+      return !parent.modifiers.includes('lazy');
+    case 'if':
+      return parent.condition === part;
+    case 'match':
+      return parent.subject === part;
+    case 'try':
+      return !parent.handler;
+    case 'call':
+      return parent.receiver === part || takesByValue(parent, part as Expression, semantics);
+    default:
+      return false;
+  }
+}
+
+const EAGER_FUNCTIONS = new Set(['println', 'print', 'Seq', 'List', 'Array', 'Map', 'Some', 'Option', '->']);
+
+/** A library's method may take its argument by name, as `getOrElse`, `&&` and `Try` do. */
+function takesByValue(call: Call, argument: Expression, semantics: Semantics): boolean {
+  const { kind } = semantics.targetOf(call);
+  if (kind === 'method') return !isPassedByName(argument, semantics);
+  const api = semantics.apiOf(call);
+  return api ? api.method !== 'time' : EAGER_FUNCTIONS.has(call.name.text);
+}
+
+/** Whether a `catch` or a `Try` around the node, inside `root`, would see what it throws. */
+export function isCaught(node: Node, root: Node | undefined): boolean {
+  for (const ancestor of ancestorsOf(node)) {
+    if (ancestor === root) break;
+    if (ancestor.kind === 'try' && ancestor.handler && contains(ancestor.body, node)) return true;
+    if (ancestor.kind === 'call' && ancestor.name.text === 'Try') return true;
+  }
+  return false;
 }
 
 /** For each `if`, `match` and `try` around a node, up to its method: the branch that holds it. */
@@ -102,4 +151,10 @@ export function branchesAround(node: Node): Map<Node, Node> {
     inner = ancestor;
   }
   return taken;
+}
+
+/** Whether the code calls a method around it, so that it may have to stay in tail position. */
+export function holdsRecursion(code: Node, semantics: Semantics): boolean {
+  const methods = [...ancestorsOf(code)].filter((ancestor) => ancestor.kind === 'def');
+  return methods.some((method) => semantics.references.inOwnFile(method).some((call) => contains(code, call)));
 }

@@ -7,7 +7,7 @@ import type { Api } from '../types/targets';
 import { type Site, SiteMap, siteOf, within } from '../values/site';
 import { viewsReadBy } from './queries';
 import { cacheCallOn, carriesFrames, isCaching } from './uses';
-import { isReassigned, valuesAt } from './variables';
+import { isFollowedAt, isReassigned, valuesAt } from './variables';
 
 export type Ancestor =
   /** A call of Spark's that gives a frame. One without frames behind it is a source, such as a read. */
@@ -21,10 +21,30 @@ const MOST_ANCESTORS = 1000;
 const FRAME_KINDS = new Set(['dataset', 'rdd', 'grouped', 'keyValueGrouped', 'na', 'stat', 'writer']);
 
 /** Everything that the frame may be built on, the nearest first. Nothing behind an ancestor that `stopsAt` is visited. */
-export function* lineageOf(
+export function lineageOf(
   frame: Expression | Site,
   semantics: Semantics,
-  stopsAt: (ancestor: Ancestor) => boolean = () => false,
+  stopsAt: Stop = () => false,
+): Generator<Ancestor> {
+  return ancestorsBehind(frame, semantics, stopsAt, () => true);
+}
+
+/** The same, for a proof: a `var` that a loop or a function changes may hold more than is seen, so it is unknown. */
+export function provenLineageOf(frame: Expression, semantics: Semantics): Generator<Ancestor> {
+  const isFollowed = ({ node }: Site): boolean => {
+    const name = semantics.declarationOf(node);
+    return !name || !isReassigned(name, semantics) || isFollowedAt(name, node, semantics);
+  };
+  return ancestorsBehind(frame, semantics, () => false, isFollowed);
+}
+
+type Stop = (ancestor: Ancestor) => boolean;
+
+function* ancestorsBehind(
+  frame: Expression | Site,
+  semantics: Semantics,
+  stopsAt: Stop,
+  isFollowed: (site: Site) => boolean,
 ): Generator<Ancestor> {
   const pending = [siteOf(frame)];
   const seen = new SiteMap<true>();
@@ -34,10 +54,11 @@ export function* lineageOf(
     const cache = cacheOfName(site.node, semantics);
     if (cache) yield cache;
     if (cache && stopsAt(cache)) continue;
-    const sameFrames = count < MOST_ANCESTORS ? sitesBehind(site, semantics) : [];
+    const isRead = count < MOST_ANCESTORS && isFollowed(site);
+    const sameFrames = isRead ? sitesBehind(site, semantics) : [];
     pending.push(...sameFrames);
     if (sameFrames.length > 0) continue;
-    const ancestor = count < MOST_ANCESTORS ? ancestorAt(site, semantics) : { kind: 'unknown' as const, site };
+    const ancestor = isRead ? ancestorAt(site, semantics) : { kind: 'unknown' as const, site };
     yield ancestor;
     if (ancestor.kind === 'unknown' || stopsAt(ancestor)) continue;
     pending.push(...inputsOf(ancestor.call, semantics).map((input) => within(site, input)));

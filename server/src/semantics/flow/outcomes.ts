@@ -88,8 +88,13 @@ export function outcomesOf(origin: Expression | Declaration, semantics: Semantic
 
 /** Whether the frame has been read for good once the outcome's place has run. */
 export function isOverByThen({ kind, timing, at }: Outcome): boolean {
-  const isLazy = at.kind === 'call' && (at.name.text === 'toLocalIterator' || at.name.text.endsWith('Async'));
-  return (kind === 'action' || kind === 'scanned') && timing !== 'deferred' && !isLazy;
+  return (kind === 'action' || kind === 'scanned') && timing !== 'deferred' && !(at.kind === 'call' && mayRunLater(at));
+}
+
+function mayRunLater(action: Call): boolean {
+  const name = action.name.text;
+  const mayBeLazyCheckpoint = ['checkpoint', 'localCheckpoint'].includes(name) && argumentsOf(action).length > 0;
+  return mayBeLazyCheckpoint || name === 'toLocalIterator' || name.endsWith('Async');
 }
 
 /** Where a finding about the outcome goes. */

@@ -36,7 +36,7 @@ function allRowsPass(frame: Expression, semantics: Semantics, isGate: (step: Ste
 }
 
 /** `Seq(...).toDF`. */
-function isLocalConversion(node: Expression, semantics: Semantics): boolean {
+export function isLocalConversion(node: Expression, semantics: Semantics): boolean {
   const isConversion = node.kind === 'call' && ['toDF', 'toDS'].includes(node.name.text);
   return isConversion && node.receiver !== undefined && isCollection(semantics.typeOf(node.receiver));
 }

@@ -1,7 +1,7 @@
 /** Which value a `var` holds where. */
 import type { Assignment, Expression, Node } from '../../syntax/ast';
 import { contains } from '../../text/span';
-import { type Declaration, valOf } from '../names/symbols';
+import { type Declaration, isPrivate, valOf } from '../names/symbols';
 import { isLocal } from '../references';
 import type { Semantics } from '../semantics';
 import { timingOf } from './control';
@@ -33,4 +33,16 @@ export function valuesAt(variable: Declaration, mention: Node, semantics: Semant
   const initial = certain < 0 ? valOf(variable)?.value : undefined;
   const assigned = earlier.slice(Math.max(certain, 0)).map((write) => write.value);
   return initial ? [initial, ...assigned] : assigned;
+}
+
+/** Whether `valuesAt` gives every value that the `var` can hold at this mention. */
+export function isFollowedAt(variable: Declaration, mention: Node, semantics: Semantics): boolean {
+  return changesInOrder(variable, semantics) && timingOf(mention, variable, semantics) !== 'deferred';
+}
+
+/** Whether code can get at a `var` without naming it, through a method, a function or a lazy val that does. */
+export function isCaptured(variable: Declaration, semantics: Semantics): boolean {
+  if (!isLocal(variable) && !isPrivate(variable)) return true;
+  const mentions = semantics.references.inOwnFile(variable);
+  return mentions.some((mention) => timingOf(mention, variable, semantics) === 'deferred');
 }

@@ -33,7 +33,9 @@ export function librarySupplies(prefix: string, name: string, framework: Framewo
   if (isLookAlike(prefix)) {
     return memberOf('functions', name) !== undefined || sparkPackageHas(SPARK_SQL, name) || undefined;
   }
+  if (prefix === 'java.util') return JAVA_COLLECTIONS.has(name) || undefined;
   if (isWithin(prefix, 'scala.collection')) {
+    if (prefix.includes('.JavaConver')) return false;
     return COLLECTION_NAMES.has(name) || ['mutable', 'immutable'].includes(name);
   }
   if (prefix === 'scala.util') return ['Try', 'Success', 'Failure', 'Random'].includes(name);
@@ -71,6 +73,9 @@ export const COLLECTION_NAMES = setOf(`
   Set HashSet TreeSet SortedSet LinkedHashSet Buffer ListBuffer ArrayBuffer ArraySeq WrappedArray Queue Stack
   ${[...MAP_NAMES].join(' ')}
 `);
+
+/** Those that hide one of Scala's own names. */
+const JAVA_COLLECTIONS = setOf('List Map Set Vector Iterator');
 
 const MATH_NAMES = setOf('abs max min pow sqrt exp log log10 ceil floor round sin cos tan signum random Pi E');
 

@@ -1,0 +1,87 @@
+import type { Editor } from '../../fixes/editor';
+import { type Fix, fixWithRisks } from '../../fixes/fix';
+import { columnAt, indentUnitOf, movedText } from '../../fixes/layout';
+import { swappingRisks } from '../../fixes/risks';
+import { asOperand } from '../../fixes/scalaText';
+import { isDereferencedAt, mayBeNull } from '../../semantics/effects/nulls';
+import { parameterTaking } from '../../semantics/flow/arguments';
+import { holdsRecursion } from '../../semantics/flow/control';
+import { scopeOf } from '../../semantics/names/scopes';
+import type { Semantics } from '../../semantics/semantics';
+import { elementOf, isLibrary } from '../../semantics/types/type';
+import type { Argument, ArgumentList, Call, Expression } from '../../syntax/ast';
+import { commentsIn, holdsPlaceholder, textOf } from '../../syntax/queries';
+import { childrenOf } from '../../syntax/walk';
+import { indentationAt } from '../../text/lines';
+import { quote } from '../../text/prose';
+
+/** A call of one of the project's functions that takes one frame and gives one. */
+export interface Step {
+  readonly call: Call;
+  readonly list: ArgumentList;
+  readonly frame: Argument;
+}
+
+/** The steps are in the order in which they apply. */
+export function chainFix(whole: Call, steps: readonly Step[], semantics: Semantics): Fix | undefined {
+  if (commentsIn(whole.file, whole).length > 0 || holdsPlaceholder(whole)) return undefined;
+  if (holdsRecursion(whole, semantics) || !steps.every((step) => isPlain(step, semantics))) return undefined;
+  const risks = steps.flatMap((step) => risksOf(step, semantics));
+  return fixWithRisks('Chain them with transform', risks, (editor) => chain(whole, steps, semantics, editor));
+}
+
+/** The frame is evaluated once, before the call, and `transform` can infer its types. */
+function isPlain({ call, frame, list }: Step, semantics: Semantics): boolean {
+  const target = semantics.targetOf(call);
+  if (frame.name || list.brackets !== 'parentheses') return false;
+  if (!hasKnownRows(frame.value, semantics) || !hasKnownRows(call, semantics)) return false;
+  if (target.kind === 'value') return isLibrary(semantics.typer.typeOfDeclaration(target.declaration), 'Function');
+  if (target.kind !== 'method' || target.isAmbiguous || target.definition.typeParameters.length > 0) return false;
+  return parameterTaking(frame.value, semantics)?.type?.form !== 'byName';
+}
+
+/** Not a `Dataset[_]`. */
+function hasKnownRows(frame: Expression, semantics: Semantics): boolean {
+  return elementOf(semantics.typeOf(frame)).kind !== 'unknown';
+}
+
+/** The frame comes to be worked out before whatever stands to its left, and gets a method called on it. */
+function risksOf({ call, frame: { value } }: Step, semantics: Semantics): string[] {
+  const isMethodCall = parameterTaking(value, semantics) !== undefined;
+  const earlier = isMethodCall ? childrenOf(call).filter(({ end }) => end <= value.start) : [call];
+  const mayThrow = mayBeNull(value, semantics) && !isDereferencedAt(value, semantics);
+  return [
+    ...swappingRisks(earlier, [value], semantics),
+    ...(mayThrow ? [`fails if ${quote(textOf(value))} is null`] : []),
+  ];
+}
+
+function chain(whole: Call, steps: readonly Step[], semantics: Semantics, editor: Editor): void {
+  const { file } = whole;
+  const indentation = indentationAt(file.text, whole.start) + indentUnitOf(file);
+  const source = (steps[0] as Step).frame.value;
+  const links = steps.map((step) => `.transform(${functionOf(step, indentation, semantics)})`);
+  const start = asOperand(source, textOf(source));
+  const oneLine = start + links.join('');
+  const fits =
+    steps.length === 2 &&
+    !oneLine.includes('\n') &&
+    columnAt(file.text, whole.start) + oneLine.length <= editor.lineWidth;
+  editor.replace(whole, fits ? oneLine : [start, ...links].join(`\n${indentation}`));
+}
+
+/** `f` or `f(a)` where the frame has the last list to itself, and otherwise `f(_, a)`. */
+function functionOf({ call, list, frame }: Step, indentation: string, semantics: Semantics): string {
+  const callee = semantics.declarationOf(call);
+  const expected = callee?.kind === 'def' ? callee.lists[call.lists.indexOf(list)]?.parameters : undefined;
+  const takesOnlyFrame = list === call.lists.at(-1) && list.args.length === 1 && (expected?.length ?? 1) === 1;
+  const isOverloaded =
+    callee?.kind === 'def' && scopeOf(callee.parent ?? callee).named(callee.name.text, 'term')?.length !== 1;
+  const type = parameterTaking(frame.value, semantics)?.type;
+  const takesFrame = !type || semantics.declaredTypes.of(type).kind === 'dataset';
+  const isBare = takesOnlyFrame && takesFrame && !isOverloaded && callee?.name?.text !== 'apply';
+  const edit = isBare
+    ? { start: list.start, end: list.end, text: '' }
+    : { start: frame.start, end: frame.end, text: '_' };
+  return movedText(call, indentation, [edit]);
+}

@@ -1,0 +1,103 @@
+/** What Spark does, besides giving rows, while it computes a frame. What cannot be read through is in doubt. */
+import { sqlReadsEverything } from '../../sql/analysis';
+import { parseSqlExpression } from '../../sql/expression';
+import type { Call, Expression, Node } from '../../syntax/ast';
+import { type ColumnFacts, FactSheet } from '../columns/facts';
+import { mayHoldColumns } from '../columns/roles';
+import { allArgumentsFor } from '../flow/arguments';
+import { type Ancestor, inputsOf, provenLineageOf } from '../flow/lineage';
+import { isLocalConversion } from '../flow/size';
+import { readOf } from '../reading/reads';
+import type { Semantics } from '../semantics';
+import { isCollection, isLibrary, isOpen } from '../types/type';
+import { type Site, within } from '../values/site';
+import { doubtAbout } from './evaluation';
+
+export interface SideWork {
+  /**
+   * `observed`: a metric counts the rows that pass. `function`: Scala code runs for each, and may add to an accumulator.
+   * `cached`: they are stored. `parsed`: which rows are malformed depends on the columns that are asked for.
+   * `positional`: a value depends on the row's partition or file. `unseen`: any of these may lie behind it.
+   */
+  readonly kind: 'observed' | 'function' | 'cached' | 'parsed' | 'positional' | 'unseen';
+  readonly at: Node;
+}
+
+type Step = Ancestor & { kind: 'step' };
+
+const MOST_CALLERS_BACK = 4;
+const TYPED_FORMATS = new Set(['parquet', 'orc', 'text', 'textFile', 'delta', 'iceberg', 'avro', 'jdbc']);
+const LOCAL_SOURCES = new Set(['range', 'emptyDataFrame', 'emptyDataset', 'emptyRDD', 'parallelize', 'makeRDD']);
+const TAKE_SQL = new Set(['filter', 'where', 'selectExpr']);
+const SAMPLERS = new Set(['sample', 'sampleBy', 'sampleByKey', 'randomSplit']);
+
+/** All of it, the nearest first. Empty only if every step back to the sources is seen, and does nothing but give rows. */
+export function sideWorkBehind(frame: Expression, semantics: Semantics, depth = 0): SideWork[] {
+  return [...provenLineageOf(frame, semantics)].flatMap((ancestor): SideWork[] => {
+    if (ancestor.kind === 'cache') return [{ kind: 'cached', at: ancestor.call }];
+    if (ancestor.kind === 'step') return sideWorkOf(ancestor, semantics);
+    const { node } = ancestor.site;
+    if (isLocalConversion(node, semantics)) return [];
+    const given = depth < MOST_CALLERS_BACK ? allArgumentsFor(node, semantics) : undefined;
+    return given?.flatMap((each) => sideWorkBehind(each, semantics, depth + 1)) ?? [{ kind: 'unseen', at: node }];
+  });
+}
+
+function sideWorkOf(step: Step, semantics: Semantics): SideWork[] {
+  const { api, call, site } = step;
+  if (api.method === 'observe') return [{ kind: 'observed', at: call }];
+  if (SAMPLERS.has(api.method)) return [{ kind: 'positional', at: call }];
+  if (api.method === 'pipe') return [{ kind: 'function', at: call }];
+  const inputs = inputsOf(call, semantics);
+  if (inputs.length === 0) return sideWorkOfSource(step, semantics);
+  const args = call.lists.flatMap((list) => list.args.map(({ value }) => value));
+  const others = args.filter((argument) => !inputs.includes(argument));
+  return others.flatMap((argument) => sideWorkOfArgument(within(site, argument), step, semantics));
+}
+
+function sideWorkOfSource({ api, call, site }: Step, semantics: Semantics): SideWork[] {
+  if (LOCAL_SOURCES.has(api.method) || api.name === 'sparkContext.textFile' || holdsLocalRows(call, semantics)) {
+    return [];
+  }
+  if (api.owner === 'datasetLocation') return [{ kind: 'parsed', at: call }];
+  // A table may be a view of any frame.
+  const format = api.method === 'table' ? undefined : readOf(site, semantics)?.format;
+  if (format === undefined) return [{ kind: 'unseen', at: call }];
+  return TYPED_FORMATS.has(format) ? [] : [{ kind: 'parsed', at: call }];
+}
+
+function holdsLocalRows({ name, lists }: Call, semantics: Semantics): boolean {
+  const rows = lists[0]?.args[0]?.value;
+  return name.text.startsWith('createData') && rows !== undefined && isCollection(semantics.typeOf(rows));
+}
+
+function sideWorkOfArgument(argument: Site, { api }: Step, semantics: Semantics): SideWork[] {
+  const { node } = argument;
+  const type = semantics.typeOf(node);
+  if (isLibrary(type, 'String')) return TAKE_SQL.has(api.method) ? sideWorkOfSql(argument, semantics) : [];
+  if (api.method === 'selectExpr') return [{ kind: 'unseen', at: node }];
+  if (api.member.runsOnExecutors && type.kind !== 'column') {
+    const isPure = isLibrary(type, 'Function') && doubtAbout([node], semantics)?.effect !== 'acts';
+    return isPure ? [] : [{ kind: 'function', at: node }];
+  }
+  return mayHoldColumns(type) || isOpen(type) ? sideWorkOfFacts(semantics.factsOf(argument), node) : [];
+}
+
+function sideWorkOfSql(text: Site, semantics: Semantics): SideWork[] {
+  const expression = parseSqlExpression(semantics.constants.stringOf(text) ?? '')?.expression;
+  // A subquery reads other frames.
+  if (!expression || (expression.kind !== 'star' && sqlReadsEverything(expression))) {
+    return [{ kind: 'unseen', at: text.node }];
+  }
+  const facts = new FactSheet();
+  facts.noteSql(expression, text.node);
+  return sideWorkOfFacts(facts, text.node);
+}
+
+/** Of one Column. */
+export function sideWorkOfFacts({ traits, opaque, assumedValues }: ColumnFacts, at: Expression): SideWork[] {
+  if (traits.has('udf')) return [{ kind: 'function', at }];
+  if (traits.has('nondeterministic')) return [{ kind: 'positional', at }];
+  const unseen = opaque ?? assumedValues[0];
+  return unseen ? [{ kind: 'unseen', at: unseen }] : [];
+}

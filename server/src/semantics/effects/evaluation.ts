@@ -1,0 +1,243 @@
+/** Whether code on the driver can be moved, repeated or dropped unnoticed. What cannot be read through is in doubt. */
+import type { ClassDefinition, DefDefinition, Expression, New, Node } from '../../syntax/ast';
+import {
+  isExpression,
+  isReference,
+  listsOf,
+  nextCallOf,
+  parametersOf,
+  type Reference,
+  receiverOf,
+  resultOf,
+  slotOf,
+} from '../../syntax/queries';
+import { walk } from '../../syntax/walk';
+import { contains } from '../../text/span';
+import { readableMethodOf } from '../flow/uses';
+import { isProvidedSettings, propertyInfoOf } from '../jobs/settings';
+import { Memo } from '../memo';
+import { type Declaration, ownerOf, valOf } from '../names/symbols';
+import type { Semantics } from '../semantics';
+import { isContainer, isLibrary, isOpen, isSpark } from '../types/type';
+import {
+  type Effect,
+  effectOfLibraryMethod,
+  effectOfLibraryName,
+  effectOfReading,
+  effectOfSparkMember,
+} from './libraries';
+
+/** The part of some code that is not shown to be stable. */
+export interface Doubt {
+  readonly effect: Exclude<Effect, 'stable'>;
+  readonly at: Node;
+}
+
+/** The gravest doubt about evaluating any of these; undefined if they are all stable. */
+export function doubtAbout(code: readonly Node[], semantics: Semantics): Doubt | undefined {
+  const doubts = code.flatMap((root) => semantics.shared(Evaluations).doubtAbout(root) ?? []);
+  return doubts.find(({ effect }) => effect === 'acts') ?? doubts[0];
+}
+
+/** Why two pieces of code may not trade places: one may change what the other reads or changes. */
+export function conflictBetween(
+  first: readonly Node[],
+  second: readonly Node[],
+  semantics: Semantics,
+): Doubt | undefined {
+  const doubt = doubtAbout(first, semantics);
+  const other = doubt && doubtAbout(second, semantics);
+  return other && [doubt, other].find(({ effect }) => effect === 'acts');
+}
+
+/** These call what they are given, so an argument of unknown type may be a function that does anything. */
+const HIGHER_ORDER = new Set(
+  `transform map flatMap foreach filter filterNot withFilter collect exists forall find count fold foldLeft foldRight
+   reduce reduceLeft reduceRight reduceOption sortBy sortWith groupBy maxBy minBy mapValues filterKeys partition span
+   takeWhile dropWhile recover`.split(/\s+/),
+);
+
+function gravest(...effects: Effect[]): Effect {
+  if (effects.includes('acts')) return 'acts';
+  return effects.includes('varies') ? 'varies' : 'stable';
+}
+
+/** The job framework answers these from properties that it reads once. */
+function isSetting(reference: Reference, method: DefDefinition, semantics: Semantics): boolean {
+  if (method.body || semantics.references.isOverridden(method)) return false;
+  const receiver = receiverOf(reference);
+  return propertyInfoOf(method, semantics) !== undefined || (!!receiver && isProvidedSettings(receiver, semantics));
+}
+
+class Evaluations {
+  private readonly doubts = new Map<Node, Doubt | undefined>();
+  /** Of the code that a name stands for. Recursion gets the fallback. */
+  private readonly bodies = new Memo<Node, Effect>('acts');
+
+  constructor(private readonly semantics: Semantics) {}
+
+  doubtAbout(root: Node): Doubt | undefined {
+    if (!this.doubts.has(root)) this.doubts.set(root, this.search(root));
+    return this.doubts.get(root);
+  }
+
+  private search(root: Node): Doubt | undefined {
+    let doubt: Doubt | undefined;
+    walk(root, (node) => {
+      if (doubt?.effect === 'acts' || this.runsElsewhere(node, root)) return false;
+      const effect = this.effectOf(node);
+      if (effect === 'acts' || (effect === 'varies' && !doubt)) doubt = { effect, at: node };
+      return true;
+    });
+    return doubt;
+  }
+
+  /** A definition runs when it is used, and a function for the executors once there is an action. */
+  private runsElsewhere(node: Node, root: Node): boolean {
+    if (node === root) return false;
+    if (['def', 'class', 'import', 'type', 'typeDefinition', 'annotation'].includes(node.kind)) return true;
+    const isFunction = node.kind === 'lambda' || node.kind === 'caseLambda';
+    return isFunction && this.semantics.apiOf(slotOf(node)?.call)?.member.runsOnExecutors === true;
+  }
+
+  private effectOf(node: Node): Effect {
+    switch (node.kind) {
+      case 'identifier':
+      case 'call':
+        return gravest(this.effectOfReference(node), this.effectAsArgument(node));
+      case 'new':
+        return this.effectOfNew(node);
+      case 'interpolation':
+        if (!['s', 'f', 'raw', '$'].includes(node.prefix)) return 'acts';
+        return gravest(...node.holes.map((hole) => this.effectOfPrinting(hole)));
+      case 'enumerator':
+        return node.form !== 'generator' || isContainer(this.semantics.typeOf(node.value)) ? 'stable' : 'acts';
+      case 'jump':
+        return node.keyword === 'throw' ? 'stable' : 'acts';
+      case 'assignment':
+      case 'while':
+      case 'opaque':
+        return 'acts';
+      default:
+        return 'stable';
+    }
+  }
+
+  private effectOfReference(reference: Reference): Effect {
+    const { semantics } = this;
+    const target = semantics.targetOf(reference);
+    switch (target.kind) {
+      case 'spark':
+        return effectOfSparkMember(target.api);
+      case 'provided':
+        return 'stable';
+      case 'external':
+        return this.isQualifier(reference) ? 'stable' : effectOfLibraryName(target.path);
+      case 'foreign':
+        return effectOfLibraryMethod(reference.name.text, target.receiver);
+      case 'value':
+        return gravest(
+          this.effectOfReaching(target.declaration, reference),
+          this.effectOfValue(target.declaration, reference),
+        );
+      case 'method': {
+        const { definition, extension } = target;
+        if (isSetting(reference, definition, semantics)) return 'stable';
+        if (!readableMethodOf(reference, semantics) || this.appliesUnknownResult(reference, definition)) return 'acts';
+        const lending = extension ? this.effectOfCreating(extension) : 'stable';
+        return gravest(lending, this.effectOfReaching(definition, reference), this.effectOfBody(definition));
+      }
+    }
+  }
+
+  /** The names before the last one in `a.b.c` only say where it is. */
+  private isQualifier(reference: Reference): boolean {
+    const next = nextCallOf(reference);
+    const kind = next && this.semantics.targetOf(next).kind;
+    return listsOf(reference).length === 0 && kind !== undefined && kind !== 'foreign';
+  }
+
+  /** `method(a)(b)`, where `b` goes to what the method gives, and that is neither Spark's nor a function in its body. */
+  private appliesUnknownResult(reference: Reference, { lists, body }: DefDefinition): boolean {
+    if (listsOf(reference).length <= lists.length || this.semantics.apiOf(reference)) return false;
+    return !body || resultOf(body).kind !== 'lambda';
+  }
+
+  private effectOfValue(declaration: Declaration, reference: Reference): Effect {
+    const { typer, values } = this.semantics;
+    const isApplied = listsOf(reference).length > 0;
+    if (declaration.kind === 'class') {
+      const created = declaration.form === 'object' ? this.semantics.companionOf(declaration) : declaration;
+      if (!isApplied) return 'stable';
+      return created?.modifiers.includes('case') ? this.effectOfCreating(created) : 'acts';
+    }
+    const type = typer.typeOfDeclaration(declaration);
+    const naming = this.effectOfNaming(declaration);
+    if (isLibrary(type, 'Function')) {
+      // Whoever gets a function may call it.
+      const value = values.definitionOf(declaration);
+      return gravest(naming, value ? this.effectOfBody(value) : 'acts');
+    }
+    if (isApplied && !isSpark(type) && !isContainer(type) && !isLibrary(type, 'String')) return 'acts';
+    return gravest(naming, effectOfReading(type));
+  }
+
+  private effectOfNaming(declaration: Declaration): Effect {
+    if (declaration.kind === 'parameter') {
+      if (declaration.type?.form === 'byName') return 'acts';
+      return declaration.modifiers.includes('var') ? 'varies' : 'stable';
+    }
+    let holder: Node | undefined = declaration.parent;
+    while (holder?.kind === 'pattern' || holder?.kind === 'binder') holder = holder.parent;
+    if (holder?.kind !== 'val') return 'stable';
+    if (holder.isMutable) return 'varies';
+    if (valOf(declaration) && this.semantics.references.isOverridden(declaration)) return 'varies';
+    return holder.modifiers.includes('lazy') ? this.effectOfBody(holder) : 'stable';
+  }
+
+  /** The first use of an object from outside runs its body. */
+  private effectOfReaching(member: Declaration, reference: Reference): Effect {
+    const owner = ownerOf(member);
+    if (owner?.form !== 'object' && owner?.form !== 'packageObject') return 'stable';
+    const isInside = owner.file === reference.file && contains(owner, reference);
+    return isInside ? 'stable' : this.effectOfCreating(owner);
+  }
+
+  private effectOfCreating(definition: ClassDefinition): Effect {
+    const { hierarchy } = this.semantics;
+    return this.bodies.get(definition, () => {
+      if (hierarchy.foreignAncestorsOf(definition).length > 0) return 'acts';
+      const run = hierarchy.lineageOf(definition).flatMap((template): Node[] => {
+        const members = (template.members ?? []).filter((member) => {
+          return member.kind === 'val' ? !member.modifiers.includes('lazy') : isExpression(member);
+        });
+        return [...(template.kind === 'class' ? parametersOf(template) : []), ...template.parents, ...members];
+      });
+      return doubtAbout(run, this.semantics)?.effect ?? 'stable';
+    });
+  }
+
+  private effectOfNew({ parents: [parent], members }: New): Effect {
+    const type = this.semantics.declaredTypes.of(parent?.type);
+    if (members) return 'acts';
+    if (type.kind === 'instance' && type.definition.kind === 'class') return this.effectOfCreating(type.definition);
+    const isException = type.kind === 'library' && type.name.endsWith('Exception');
+    return isException || ['structType', 'column'].includes(type.kind) ? 'stable' : 'acts';
+  }
+
+  private effectOfBody(code: Node): Effect {
+    return this.bodies.get(code, () => this.search(code)?.effect ?? 'stable');
+  }
+
+  private effectAsArgument(reference: Reference): Effect {
+    const call = slotOf(reference)?.call;
+    if (!call?.receiver || !HIGHER_ORDER.has(call.name.text)) return 'stable';
+    const isUnknownValue = this.semantics.targetOf(reference).kind === 'value';
+    return isUnknownValue && isOpen(this.semantics.typeOf(reference)) ? 'acts' : 'stable';
+  }
+
+  /** A class's own `toString` may read anything. */
+  private effectOfPrinting(hole: Expression): Effect {
+    return this.semantics.typeOf(hole).kind === 'instance' ? 'acts' : 'stable';
+  }
+}
