@@ -1,9 +1,10 @@
-import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { causeOf, isMissing } from '../host/fileErrors';
+import { isLink } from '../host/links';
 import { isWithin } from '../host/paths';
 import { hasBuildFile, isSharedFolder, projectRootOf } from '../host/projectRoot';
-import { Skipping } from '../host/skipping';
+import { rootReaching } from '../host/skipping';
 import { SourceFinder } from '../host/sourceFinder';
 import { isCellNotebook, isSourcePath } from '../host/sourceKinds';
 import type { Outcome } from './outcome';
@@ -43,17 +44,6 @@ export function rootsToIndex({ root, paths }: Target): string[] {
   } catch {
     return [];
   }
-}
-
-/** What a project ignores is no part of it, and may be a project of its own. */
-function rootReaching(folder: string): string | undefined {
-  const skipping = new Skipping();
-  const root = projectRootOf(folder);
-  if (root === undefined || !skipping.isOutOfReach(root, folder, true)) return root;
-  return projectRootOf(
-    folder,
-    (candidate) => isWithin(root, candidate) && skipping.isOutOfReach(root, candidate, true),
-  );
 }
 
 interface Placed {
@@ -97,12 +87,4 @@ function placeContents(folder: string): Placed[] {
 
 function isCheckout(folder: string): boolean {
   return projectRootOf(folder) === folder && (hasBuildFile(folder) || existsSync(join(folder, '.git')));
-}
-
-function isLink(path: string): boolean {
-  try {
-    return lstatSync(path).isSymbolicLink();
-  } catch {
-    return false;
-  }
 }

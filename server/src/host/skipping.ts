@@ -1,22 +1,12 @@
 import ignore, { type Ignore } from 'ignore';
 import { existsSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, posix } from 'node:path';
 import { readText } from './document';
+import { trackedPathsOf } from './gitIndex';
 import { foldersFrom, isWithin, portablePath } from './paths';
-import { hasBuildFile } from './projectRoot';
-
-const NEVER_SOURCES = ['node_modules', 'site-packages', '__pycache__', '__MACOSX'];
-const OUTPUT_NAMES = ['target', 'build', 'out'];
-const OUTPUT_CONTENTS = [
-  'classes',
-  'streams',
-  'generated',
-  'generated-sources',
-  'scala-2.11',
-  'scala-2.12',
-  'scala-2.13',
-];
-const IN_SOURCE_SET = /(^|[\\/])src[\\/](main|test|it)[\\/]/;
+import { projectRootOf } from './projectRoot';
+import { isSourcePath } from './sourceKinds';
+import { toolFolderEvidence } from './toolFolders';
 
 interface IgnoreFile {
   readonly folder: string;
@@ -26,9 +16,12 @@ interface IgnoreFile {
 /** Decides which files and folders are not the project's own: hidden ones, build output, and what git ignores. */
 export class Skipping {
   private readonly ignoreFiles = new Map<string, readonly IgnoreFile[]>();
+  /** By checkout: the sources that git tracks, and the folders above them. */
+  private readonly tracked = new Map<string, ReadonlySet<string>>();
 
   clear(): void {
     this.ignoreFiles.clear();
+    this.tracked.clear();
   }
 
   /** Whether a walk from `root` would never come to `path`. */
@@ -42,7 +35,18 @@ export class Skipping {
   /** For an entry that a walk from `root` meets. */
   skips(root: string, path: string, isFolder: boolean): boolean {
     if (basename(path).startsWith('.')) return true;
-    return (isFolder && isToolFolder(root, path)) || this.isIgnored(root, path, isFolder);
+    const evidence = isFolder ? toolFolderEvidence(root, path) : undefined;
+    if (evidence === 'certain') return true;
+    return (evidence === 'likely' || this.isIgnored(root, path, isFolder)) && !this.isTracked(path);
+  }
+
+  /** A pattern has no effect on what git already tracks. */
+  private isTracked(path: string): boolean {
+    const checkout = foldersFrom(dirname(path)).find((folder) => existsSync(join(folder, '.git')));
+    if (checkout === undefined) return false;
+    const tracked = this.tracked.get(checkout) ?? withFolders(trackedPathsOf(checkout).filter(isSourcePath));
+    this.tracked.set(checkout, tracked);
+    return tracked.has(portablePath(checkout, path));
   }
 
   /** The nearest `.gitignore` with a word on the path decides. One that ignores the root itself has been overruled. */
@@ -81,14 +85,20 @@ function readIgnoreFile(folder: string, name: string): IgnoreFile | undefined {
   }
 }
 
-/** A package may be named `target` or `build`: output is what lies beside a module's sources, or looks like output. */
-function isToolFolder(root: string, path: string): boolean {
-  const name = basename(path);
-  const parent = dirname(path);
-  if (NEVER_SOURCES.includes(name)) return true;
-  if (name.startsWith('bazel-')) return hasBuildFile(parent) && !hasBuildFile(path);
-  if (!OUTPUT_NAMES.includes(name) || IN_SOURCE_SET.test(path.slice(dirname(dirname(root)).length))) return false;
-  if (parent === root) return !IN_SOURCE_SET.test(path);
-  if (basename(parent) === 'project' || existsSync(join(parent, 'src')) || hasBuildFile(parent)) return true;
-  return OUTPUT_CONTENTS.some((entry) => existsSync(join(path, entry)));
+function withFolders(files: readonly string[]): Set<string> {
+  const paths = new Set(files);
+  // A set's loop also visits what is added meanwhile.
+  for (const path of paths) paths.add(posix.dirname(path));
+  return paths;
+}
+
+/** The project that a folder belongs to. What a project ignores is no part of it, and may be a project of its own. */
+export function rootReaching(folder: string): string | undefined {
+  const skipping = new Skipping();
+  const root = projectRootOf(folder);
+  if (root === undefined || !skipping.isOutOfReach(root, folder, true)) return root;
+  return projectRootOf(
+    folder,
+    (candidate) => isWithin(root, candidate) && skipping.isOutOfReach(root, candidate, true),
+  );
 }
