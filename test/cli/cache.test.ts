@@ -52,12 +52,13 @@ test.each([
   ['another file is ignored', ({ write }) => write('.gitignore', 'Frames.scala')],
   ['a caller is excluded', ({ write }) => write('.sparktidy.json', { exclude: ['Two.scala'] })],
   ['a caller cannot be read', ({ write }) => write('src/Binary.scala', Buffer.from([0xff, 0, 1, 2, 0x80]))],
+  ['Java becomes a caller', ({ write }) => write('Report.java', 'Lib.pad(spark, frame);')],
   ['a rule is configured', ({ write }) => write('.sparktidy.json', { rules: { [UNION]: 'error' } })],
   ['the build names another Spark', ({ write }) => write('build.sbt', sbtWith('2.1.0'))],
   ['a baseline is written', ({ check }) => check('--write-baseline')],
 ])('warm and cold findings are equal after %s', (_, change) => {
   const files = { ...LIBRARY, 'src/User.scala': USER, 'src/Frames.scala': framesOf('DataFrame') };
-  const project = cachedProject({ ...files, 'build.sbt': sbtWith('3.5.1') });
+  const project = cachedProject({ ...files, 'Report.java': 'Lib.dap(spark, frame);', 'build.sbt': sbtWith('3.5.1') });
   const args = ['src/User.scala', 'src/Lib.scala', '--select', `${UNION},${SESSION}`];
   const before = project.check(...args);
   change(project);

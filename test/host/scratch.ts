@@ -58,3 +58,19 @@ export function scratch(files = {}) {
   const read = (name) => readFileSync(path(name), 'utf8');
   return { root, path, write, read, bytes: (name) => readFileSync(path(name)) };
 }
+
+/** A job of the framework, with a finding of `union-by-position`. `settings` are the members of its settings trait. */
+export const frameworkJob = (name, settings = '') => `package app
+
+import odkl.analysis.spark.job._
+import org.apache.spark.sql.DataFrame
+
+trait ${name}Options {
+${settings}
+}
+
+object ${name} extends ExecutionContextV2SparkJobApp[In, Out, ${name}Options] {
+  def all(a: DataFrame, b: DataFrame): DataFrame = a.union(b)
+  override def run(p: ExecutionContext[In, Out]): Unit = ()
+}
+`;

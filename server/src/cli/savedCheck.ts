@@ -5,6 +5,11 @@ import type { ProjectRun } from './projectRun';
 /** What checking one project adds to the outcome, when nothing goes wrong. */
 type Checked = Pick<Outcome, 'findings' | 'checkedFiles' | 'hiddenByBaseline'>;
 
+interface Saved extends Checked {
+  /** The digest of the files outside the index, if a fix depended on them. */
+  readonly outside: string | undefined;
+}
+
 /** Any file can bear on any other's findings, so a project's last result is used whole or not at all. */
 export function checkOrRecall(projectRun: ProjectRun, cache: DiskCache): void {
   const { target, workspace, paths } = projectRun;
@@ -13,13 +18,18 @@ export function checkOrRecall(projectRun: ProjectRun, cache: DiskCache): void {
   const slot = JSON.stringify(['findings', process.cwd(), target, options.format === 'sarif']);
   const inputs = workspace.inputsOf([...paths]);
   const saved = workspace.readProblems().length === 0 ? cache.read(slot, inputs) : undefined;
-  if (saved) return addTo(outcome, JSON.parse(saved.toString()) as Checked);
+  const recalled = saved && (JSON.parse(saved.toString()) as Saved);
+  const { outside } = workspace.sources;
+  if (recalled && (recalled.outside === undefined || recalled.outside === outside.digest())) {
+    return addTo(outcome, recalled);
+  }
 
   const before = { ...outcome, findings: outcome.findings.length, errors: outcome.errors.size };
   projectRun.index();
   projectRun.check();
   if (outcome.errors.size > before.errors || workspace.readProblems().length > 0) return;
-  const checked: Checked = {
+  const checked: Saved = {
+    outside: outside.wasAsked ? outside.digest() : undefined,
     findings: outcome.findings.slice(before.findings),
     checkedFiles: outcome.checkedFiles - before.checkedFiles,
     hiddenByBaseline: outcome.hiddenByBaseline - before.hiddenByBaseline,

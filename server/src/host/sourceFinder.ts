@@ -33,6 +33,10 @@ export class SourceFinder {
     }
   }
 
+  hasMet(realPath: string): boolean {
+    return this.nameByRealPath.has(realPath);
+  }
+
   forgetWithin(folder: string): void {
     for (const [realPath, name] of this.nameByRealPath) {
       if (isWithin(folder, name)) this.nameByRealPath.delete(realPath);

@@ -4,7 +4,10 @@ import type { Project } from '../index/project';
 import { documentOf, readBytes } from './document';
 import { causeOf, type FileProblem } from './fileErrors';
 import { digestOf } from './journal';
+import { OutsideFiles } from './outsideFiles';
+import { isCodePath, type Listing, listOutside } from './outsideSearch';
 import { isWithin } from './paths';
+import { rootReaching } from './skipping';
 import { type Found, SourceFinder } from './sourceFinder';
 import { isCellNotebook, isSourcePath } from './sourceKinds';
 
@@ -21,6 +24,10 @@ const MILLISECONDS_PER_TURN = 5;
 /** Keeps a project's files in step with the disk and with an editor's buffers. A buffer always wins. */
 export class Sources {
   readonly finder = new SourceFinder();
+  readonly outside = new OutsideFiles(
+    () => this.listOutside(),
+    (path) => this.open.has(path),
+  );
   private readonly onDisk = new Set<string>();
   private readonly open = new Set<string>();
   private readonly unreadable = new Map<string, string>();
@@ -68,6 +75,8 @@ export class Sources {
       if (!(await mayGoOn())) return;
     }
     this.isIndexed = true;
+    // Any sooner, the sources that are yet to be read would count as outside.
+    this.project.surroundings = this.outside;
     this.updateCompleteness();
   }
 
@@ -121,6 +130,8 @@ export class Sources {
   /** Looks again at a file, or at a folder and all that is in it. */
   refresh(path: string): void {
     const kind = kindOnDisk(path);
+    if (kind === 'file' && !isCodePath(path)) return;
+    if (kind !== 'file' || !this.onDisk.has(path)) this.outside.markStale();
     if (kind === 'file' && !isSourcePath(path)) return;
     const roots = this.roots.filter((root) => isWithin(root, path));
     const reaching = roots.filter((root) => !this.finder.skipping.isOutOfReach(root, path, kind === 'folder'));
@@ -133,6 +144,15 @@ export class Sources {
     }
     for (const entry of wanted) this.load(entry);
     this.updateCompleteness();
+  }
+
+  /** An editor may have opened one module of a larger project. */
+  private listOutside(): Listing {
+    const folders = this.roots.filter((root) => kindOnDisk(root) !== 'file');
+    const projects = new Set(folders.map((root) => rootReaching(root) ?? root));
+    return listOutside([...projects], (path, realPath) => {
+      return this.finder.hasMet(realPath) || this.project.textOf(path) !== undefined;
+    });
   }
 
   private load({ path, problem }: Found): void {

@@ -1,6 +1,7 @@
 import type { SourceFile } from '../syntax/ast';
 import type { ScalaParser } from '../syntax/parser';
 import { hashOf, IndexedFile } from './indexedFile';
+import { NO_SURROUNDINGS, type Surroundings } from './surroundings';
 import { SyntaxCache } from './syntaxCache';
 
 /**
@@ -12,6 +13,7 @@ export class Project {
   isComplete = false;
   /** Grows with every change. Trees, findings and fixes hold only for the revision that they came from. */
   revision = 0;
+  surroundings: Surroundings = NO_SURROUNDINGS;
 
   private files = new Map<string, IndexedFile>();
   private declarers = new Map<string, readonly string[]>();
@@ -51,6 +53,7 @@ export class Project {
   fork(): Project {
     const copy = new Project(this.parser);
     copy.isComplete = this.isComplete;
+    copy.surroundings = this.surroundings;
     copy.files = new Map(this.files);
     copy.declarers = new Map(this.declarers);
     copy.packageUses = new Map(this.packageUses);

@@ -4,7 +4,8 @@ import { DidChangeWatchedFilesNotification, WatchKind } from 'vscode-languageser
 import { BASELINE_FILE } from '../config/baseline';
 import { CONFIGURATION_FILE } from '../config/configuration';
 import { causeOf, codeOf } from '../host/fileErrors';
-import { isWithin } from '../host/paths';
+import { isCodePath, mayHoldCode, OTHER_LANGUAGES } from '../host/outsideSearch';
+import { foldersFrom, isWithin } from '../host/paths';
 import { Skipping } from '../host/skipping';
 import { FolderWatcher } from './folderWatcher';
 import type { Services } from './services';
@@ -15,6 +16,7 @@ const GATHERING_MS = 50;
 
 const WATCHERS = [
   { globPattern: '**/*.{scala,sc,ipynb,zpln,sbt,gradle,kts,mill,properties,toml}', kind: WatchKind.Change },
+  { globPattern: `**/*.{${OTHER_LANGUAGES.join(',')}}`, kind: WatchKind.Change },
   { globPattern: `**/{${CONFIGURATION_FILE},${BASELINE_FILE},.gitignore,pom.xml,note.json}` },
   // A folder that moves is reported alone, and no pattern tells it from a file.
   { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
@@ -99,7 +101,15 @@ export class DiskChanges {
   /** A build writes thousands of files, and none of them should cost a check. */
   private mayMatter(path: string): boolean {
     const isRoot = this.services.session.roots.includes(path);
-    return isRoot || isOurFile(path) || this.isInReach(dirname(path));
+    return isRoot || isOurFile(path) || this.isInReach(dirname(path)) || this.mayBeCaller(path);
+  }
+
+  /** Ignored or hidden code is not checked, but can stand in the way of a fix. */
+  private mayBeCaller(path: string): boolean {
+    const root = this.services.session.roots.find((folder) => isWithin(folder, path));
+    if (root === undefined || !isCodePath(path)) return false;
+    const between = foldersFrom(dirname(path)).filter((folder) => folder !== root && isWithin(root, folder));
+    return between.every((folder) => mayHoldCode(root, folder));
   }
 
   private isInReach(folder: string): boolean {

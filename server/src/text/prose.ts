@@ -20,3 +20,8 @@ export function quoteAll(names: readonly string[], conjunction: 'and' | 'or' = '
 export function plural(count: number, singular: string, several = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : several}`;
 }
+
+/** A path's last part, on any system. */
+export function fileNameIn(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}

@@ -1,6 +1,7 @@
 /** Replacing the uses of a `val` that only gives something another name. */
 import { importsIn } from '../../semantics/names/imports';
 import type { Semantics } from '../../semantics/semantics';
+import { unseenUseOf } from '../../semantics/unseenUses';
 import type { Binder, ValDefinition } from '../../syntax/ast';
 import { commentBefore, receiverOf, type Reference } from '../../syntax/queries';
 import { contains } from '../../text/span';
@@ -27,7 +28,8 @@ export function obstacleToInlining(
   };
   if (uses.some(isFromOutside) || isUsedInOtherFiles(binder, semantics)) return `other code uses ${quote(name)}`;
   const isStable = ({ parent }: Reference): boolean => parent?.kind === 'pattern' || parent?.kind === 'importClause';
-  return uses.some(isStable) ? `a pattern or an import needs ${quote(name)} to be a val` : undefined;
+  if (uses.some(isStable)) return `a pattern or an import needs ${quote(name)} to be a val`;
+  return unseenUseOf(binder, semantics)?.clause;
 }
 
 function isUsedInOtherFiles(binder: Binder, semantics: Semantics): boolean {

@@ -9,7 +9,7 @@ import { parameterFor } from '../../semantics/types/overloads';
 import type { ArgumentList, DefDefinition, Expression, Node, ValDefinition } from '../../syntax/ast';
 import { listsOf, parametersOf, pathOf, type Reference, slotOf, statementsIn, textOf } from '../../syntax/queries';
 import { ancestorsOf, findAll } from '../../syntax/walk';
-import { quote } from '../../text/prose';
+import { fileNameIn, quote } from '../../text/prose';
 import { contains, type Span } from '../../text/span';
 import type { Signature } from './fix';
 
@@ -38,15 +38,15 @@ export function planCallers(
   const found = callersOf(method, semantics);
   if (!found) return 'its calls cannot be found by its name';
   const { proved, possible, unreadable } = found;
-  if (unreadable) return `${fileNameOf(unreadable)} may call it, but does not parse`;
+  if (unreadable) return `${fileNameIn(unreadable)} may call it, but does not parse`;
   const unproved = possible.find((reference) => mayPassSession(reference, index, method, isImplicit));
   if (unproved) {
-    return `a use of ${quote(method.name.text)} in ${fileNameOf(unproved.file.path)} may or may not be this method`;
+    return `a use of ${quote(method.name.text)} in ${fileNameIn(unproved.file.path)} may or may not be this method`;
   }
   const passings: Passing[] = [];
   for (const caller of proved) {
     const list = listsOf(caller)[index];
-    const where = fileNameOf(caller.file.path);
+    const where = fileNameIn(caller.file.path);
     if (!list && !isImplicit) return `the method is used as a value in ${where}`;
     if (passesNull(caller, method, frames)) return `a caller in ${where} passes null for the Dataset`;
     const position = list?.args.findIndex((argument) => parameterFor(argument, list, parameters) === session) ?? -1;
@@ -105,10 +105,6 @@ function passesNull(caller: Reference, method: DefDefinition, frames: Signature[
 
 function holdsPlaceholder(argument: Expression): boolean {
   return findAll(argument, 'identifier').some(({ name }) => name.text.startsWith('_$'));
-}
-
-function fileNameOf(path: string): string {
-  return path.split(/[\\/]/).at(-1) ?? path;
 }
 
 /** Gives what it removed from the method's own file. */

@@ -1,5 +1,5 @@
 import type { Editor } from '../../fixes/editor';
-import { fixWithRisks } from '../../fixes/fix';
+import { fixWithRisks, heldOnSave } from '../../fixes/fix';
 import { removeImportIfUnused } from '../../fixes/unusedImports';
 import { removeFromList } from '../../fixes/removal';
 import { removeParamTag } from '../../fixes/scaladoc';
@@ -8,6 +8,7 @@ import { isPrivate } from '../../semantics/names/symbols';
 import { isLocal } from '../../semantics/references';
 import type { Semantics } from '../../semantics/semantics';
 import { stateDependentUseOf } from '../../semantics/sessions';
+import { riskOf, unseenUseOf } from '../../semantics/unseenUses';
 import type { DefDefinition, Parameter } from '../../syntax/ast';
 import { holdsBrokenText, parametersOf } from '../../syntax/queries';
 import { quote } from '../../text/prose';
@@ -27,9 +28,8 @@ export function fixFor(signature: Signature, semantics: Semantics): Pick<Report,
   const { method, session } = signature;
   const isContained = isLocal(method) || isPrivate(method);
   if (holdsBrokenText(method)) return {};
-  if (!isContained && !semantics.project.isComplete) {
-    return { whyNoFix: 'not all files that may call it have been read' };
-  }
+  const unseen = unseenUseOf(method, semantics);
+  if (unseen?.isLikely) return { whyNoFix: unseen.clause };
   if (isOverloaded(method, semantics)) return { whyNoFix: 'the method is overloaded' };
   const body = planBody(signature, semantics);
   if (typeof body === 'string') return { whyNoFix: body };
@@ -44,6 +44,7 @@ export function fixFor(signature: Signature, semantics: Semantics): Pick<Report,
         ]
       : []),
     ...callers.risks,
+    ...(unseen ? [riskOf(unseen)] : []),
     ...(isContained || isUsedWithin ? [] : ['breaks any caller outside the files that were read']),
   ];
   const write = (editor: Editor): void => {
@@ -60,7 +61,9 @@ export function fixFor(signature: Signature, semantics: Semantics): Pick<Report,
   const title = isUnused
     ? `Remove the parameter ${quote(session.name.text)}`
     : `Take the session from ${quote(body.frame.name.text)}`;
-  return { fixes: [fixWithRisks(title, risks, write)] };
+  const fix = fixWithRisks(title, risks, write);
+  // Another file's call, or this method's use of the session, may be yet to be typed.
+  return { fixes: [isContained && !isUnused ? fix : heldOnSave(fix)] };
 }
 
 function isOverloaded(method: DefDefinition, semantics: Semantics): boolean {

@@ -1,0 +1,63 @@
+/** Members that are named in a string or a symbol, which the compiler does not check. */
+import type { ClassDefinition, Expression, Literal } from '../syntax/ast';
+import { nextCallOf, slotOf } from '../syntax/queries';
+import { findAll } from '../syntax/walk';
+import type { Semantics } from './semantics';
+import { withHeirs } from './twins';
+
+/** These take a member's name. */
+const LOOKUPS = [
+  ...['getMethod', 'getDeclaredMethod', 'getField', 'getDeclaredField', 'findVirtual', 'findStatic'],
+  ...['PrivateMethod', 'TermName', 'newTermName', 'invokeMethod', 'invokeStaticMethod'],
+];
+const SIGNS_OF_REFLECTION = [...LOOKUPS, 'getMethods', 'getDeclaredMethods', 'invokePrivate', 'reflectMethod'];
+
+export interface ReflectiveUse {
+  readonly path: string;
+  /** The name is looked up there and then, in a file that names the owner or an heir. */
+  readonly isLikely: boolean;
+}
+
+export function reflectiveUsesOf(
+  name: string,
+  owner: ClassDefinition | undefined,
+  semantics: Semantics,
+): ReflectiveUse[] {
+  const { project, packages } = semantics;
+  const reflecting = reflectingFilesOf(semantics);
+  if (reflecting.length === 0) return [];
+  // A file that names the owner may hand the name to a helper that does the reflection.
+  const naming = owner ? project.filesMentioning(owner.name.text) : [];
+  return [...new Set([...reflecting, ...naming])].flatMap((path) => {
+    const text = project.textOf(path) ?? '';
+    if (!text.includes(`"${name}"`) && !text.includes(`'${name}`)) return [];
+    const file = packages.syntaxOf(path);
+    const literals = (file ? findAll(file, 'literal') : []).filter((literal) => {
+      return literal.value === name && !isForSpark(literal, semantics);
+    });
+    if (file && literals.length === 0) return [];
+    const namesHolder =
+      owner !== undefined && withHeirs(owner, semantics).some((holder) => text.includes(holder.name.text));
+    return { path, isLikely: namesHolder && literals.some(isLookedUp) };
+  });
+}
+
+const reflectingFiles = new WeakMap<Semantics, readonly string[]>();
+
+function reflectingFilesOf(semantics: Semantics): readonly string[] {
+  let paths = reflectingFiles.get(semantics);
+  paths ??= SIGNS_OF_REFLECTION.flatMap((sign) => semantics.project.filesMentioning(sign));
+  reflectingFiles.set(semantics, paths);
+  return paths;
+}
+
+function isLookedUp(argument: Expression): boolean {
+  const call = slotOf(argument)?.call;
+  if (!call) return false;
+  return call.name.text === 'Symbol' ? isLookedUp(call) : LOOKUPS.includes(call.name.text);
+}
+
+/** Such as a column's name. */
+function isForSpark(literal: Literal, semantics: Semantics): boolean {
+  return semantics.apiOf(nextCallOf(literal) ?? slotOf(literal)?.call) !== undefined;
+}
