@@ -1,11 +1,12 @@
-import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync, truncateSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { fixed, JOB, jobNamed, LIBRARY, SESSION } from '../host/scratch';
+import { fixed, frameworkJob, JOB, jobNamed, LIBRARY, SESSION } from '../host/scratch';
 import { FIX, ONLY_UNION, project, sparktidy } from './command';
 
 const FAULT = fileURLToPath(new URL('fault.cjs', import.meta.url));
+const JOURNAL = '.sparktidy-unfinished-fix.json';
 const FIX_UNION = [...ONLY_UNION, ...FIX];
 const FIX_SESSION = ['--select', SESSION, ...FIX];
 
@@ -131,9 +132,51 @@ describe('a fix across files', () => {
     expect(folder.read('src/Two.scala')).toBe('// rewritten\n');
   });
 
+  test.each([
+    ['gone', (path) => rmSync(path)],
+    ['cut short', (path) => truncateSync(path, 9)],
+  ])('half done, is not finished if a new text is %s', (_, damage) => {
+    const folder = project(LIBRARY);
+    checkWithFault(folder, FIX_SESSION, { call: 'renameSync', nth: 3, signal: 'SIGKILL' });
+    const halfDone = libraryIn(folder);
+    damage(folder.path(JSON.parse(folder.read(JOURNAL)).at(-1).temporary));
+    const { status, stderr } = folder.check(...FIX_SESSION);
+    expect(stderr).toContain('the new text of `src/Two.scala` is missing or damaged');
+    expect([status, libraryIn(folder)]).toEqual([2, halfDone]);
+  });
+
+  test('begun by the first release, is finished once all its new texts are there', () => {
+    const journal = readFileSync(new URL('release1/journal.json', import.meta.url), 'utf8');
+    const [first, second, third] = JSON.parse(journal);
+    const after = fixedLibrary();
+    const folder = project({ ...LIBRARY, [JOURNAL]: journal, [first.target]: after[0], [second.temporary]: after[1] });
+    expect(folder.check(...FIX_SESSION).stderr).toContain('the new text of `src/Two.scala` is missing');
+    folder.write(third.temporary, after[2]);
+    expect(folder.check(...FIX_SESSION).status).toBe(0);
+    expect([libraryIn(folder), leftovers(folder)]).toEqual([after, []]);
+  });
+
+  test.each([2, 3, 4])('a rename by letter case, killed at rename %i, is finished with its baseline', (nth) => {
+    const folder = project({ 'daily.scala': frameworkJob('Daily') });
+    const flags = ['--select', 'job-file-name', '--fix'];
+    folder.check(...ONLY_UNION, '--write-baseline');
+    expect(checkWithFault(folder, flags, { call: 'renameSync', nth, signal: 'SIGKILL' }).signal).toBe('SIGKILL');
+    expect(folder.check(...flags).status).toBe(0);
+    expect(readdirSync(folder.root).sort()).toEqual(['.sparktidy-baseline.json', 'Daily.scala']);
+    expect(folder.places(...ONLY_UNION)).toEqual([]);
+  });
+
+  test.each([3, 4])('a rename by letter case is undone if rename %i fails', (nth) => {
+    const folder = project({ 'daily.scala': frameworkJob('Daily') });
+    folder.check(...ONLY_UNION, '--write-baseline');
+    const fault = { call: 'renameSync', nth, code: 'EBUSY' };
+    expect(checkWithFault(folder, ['--select', 'job-file-name', '--fix'], fault).status).toBe(2);
+    expect(readdirSync(folder.root).sort()).toEqual(['.sparktidy-baseline.json', 'daily.scala']);
+  });
+
   test('a journal that names other files is refused', () => {
     const steps = [{ target: 'run.sh', temporary: 'payload' }];
-    const folder = project({ payload: 'x', '.sparktidy-unfinished-fix.json': steps });
+    const folder = project({ payload: 'x', [JOURNAL]: steps });
     expect(folder.check('--fix').stderr).toContain('sparktidy did not write this');
     expect(folder.read('payload')).toBe('x');
   });

@@ -10,7 +10,7 @@ import { Project } from '../../server/src/index/project';
 import { parser } from '../support/parser';
 import { scratch } from './scratch';
 
-const AFTER = { 'New.scala': '\uFEFFobject New\r\n', 'Settings.scala': 'trait Settings\n' };
+const AFTER = { 'New.scala': '\uFEFFobject New\r\n', 'Settings.scala': '\uFEFFtrait Settings\n' };
 
 /** A fix that edits `Old.scala`, renames it, and creates a file beside it. */
 function moving(others = {}) {
@@ -20,7 +20,7 @@ function moving(others = {}) {
   project.setFile(from, 'object Old\r\n');
   const change = {
     edited: [{ path: from, edits: [{ start: 7, end: 10, text: 'New' }], claims: [] }],
-    created: [{ path: created, text: 'trait Settings\n' }],
+    created: [{ path: created, text: 'trait Settings\n', source: from }],
     renamed: [{ from, to }],
   };
   const [group] = groupsOf(project, { changes: [change], applied: [{ paths: [from, created, to] }] });
@@ -28,7 +28,7 @@ function moving(others = {}) {
   return { ...folder, writes: writesFor(group, project), contents };
 }
 
-test('a renamed file keeps its encoding and mode', () => {
+test('a renamed file keeps its encoding and mode, and a new one takes its encoding', () => {
   const { writes, root, path, contents } = moving();
   chmodSync(path('Old.scala'), 0o750);
   writeFiles(writes, root);

@@ -1,4 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { NetEdits } from '../engine/netEdits';
+import { baselineWritesFor } from '../host/baselineMoves';
 import { documentOf, readDocument } from '../host/document';
 import { FileError } from '../host/fileErrors';
 import { type FixGroup, groupsOf, writesFor } from '../host/fixPlan';
@@ -20,30 +22,47 @@ export async function fixProject(projectRun: ProjectRun): Promise<void> {
     onFile: (done, total) => run.progress.show('Fixing', done, total),
   });
   projectRun.reportFailures(result.failures);
+  const delivered: NetEdits[] = [];
   for (const group of groupsOf(workspace.project, result)) {
-    await withoutInterruption(() => deliver(group, projectRun));
+    await withoutInterruption(() => {
+      if (deliver(group, projectRun)) delivered.push(...group.files);
+    });
   }
+  // Many groups may change one baseline, and a patch has to name each file once.
+  if (run.options.diff) addPatches(baselineWritesFor(delivered, workspace), projectRun);
 }
 
-function deliver(group: FixGroup, projectRun: ProjectRun): void {
+/** Says whether it could. */
+function deliver(group: FixGroup, projectRun: ProjectRun): boolean {
   const { workspace, unsaved, target } = projectRun;
   const { options, outcome } = projectRun.run;
   try {
     const writes = writesFor(group, workspace.project, (path) => unsaved.get(path) ?? readDocument(path));
+    const baselines = baselineWritesFor(group.files, workspace);
     if (options.diff) {
-      outcome.patches.push(...writes.map((write) => patchFor(write, nameInPatch(write.path, target.root))));
+      addPatches(writes, projectRun);
     } else {
-      if (unsaved.size === 0) writeFiles(writes, target.root);
+      if (unsaved.size === 0) writeFiles([...writes, ...baselines], target.root);
       for (const write of writes) adopt(write, projectRun);
+      for (const { path } of baselines) {
+        workspace.settings.baselines.clear();
+        outcome.notes.add(`Updated ${shown(path)} for code that has another file name.`);
+      }
     }
     outcome.fixes.count += group.fixes.length;
     outcome.fixes.files += group.files.length;
+    return true;
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     const others = group.files.length - 1;
     const extent = others > 0 ? `, nor ${plural(others, 'other file')} that must change with it` : '';
     outcome.fail(error.path ?? target.root, `${error.message}, so it was not fixed${extent}`);
+    return false;
   }
+}
+
+function addPatches(writes: readonly FileWrite[], { run, target }: ProjectRun): void {
+  for (const write of writes) run.outcome.patches.push(patchFor(write, nameInPatch(write.path, target.root)));
 }
 
 /** `git apply` takes no `..`, so a project outside the working folder is patched from its own root. */

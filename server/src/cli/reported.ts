@@ -49,6 +49,7 @@ export interface Reported extends Place {
   readonly related: readonly (Place & { readonly message: string })[];
   readonly fixes: readonly ReportedFix[];
   readonly isTaste: boolean;
+  readonly changesGenerated?: true;
   /** Only on request. */
   readonly fingerprint?: string;
 }
@@ -66,10 +67,19 @@ export class Reporter {
   }
 
   report(finding: Finding): Reported {
-    const { rule, severity, message, isTaste } = finding;
+    const { rule, severity, message, isTaste, changesGenerated } = finding;
     const related = finding.related.map((other) => ({ ...this.placeOf(other.path, other), message: other.message }));
     const fixes = finding.fixes.map(({ title, kind, risk }) => ({ title, kind, risk }));
-    return { ...this.placeOf(finding.path, finding), rule, severity, message, related, fixes, isTaste };
+    return {
+      ...this.placeOf(finding.path, finding),
+      rule,
+      severity,
+      message,
+      related,
+      fixes,
+      isTaste,
+      changesGenerated,
+    };
   }
 
   /** With each fix's edits and a fingerprint, which cost more than all the rest. */

@@ -42,14 +42,18 @@ export function readBaseline(text: string): JsonContents<BaselineEntry[]> {
   return { value: value?.findings, problems };
 }
 
-/** One finding a line, sorted, with no positions or counts, so that two branches seldom change the same line. */
-export function printBaseline(entries: readonly BaselineEntry[]): string {
+/**
+ * One finding a line, sorted, with no positions or counts, so that two branches seldom change the same line.
+ * It has the line ends of the text that it replaces.
+ */
+export function printBaseline(entries: readonly BaselineEntry[], replaced = ''): string {
   const lines = entries.map((entry) => {
     const fields = FIELDS.map((field) => `"${field}": ${JSON.stringify(entry[field])}`);
     return `    { ${fields.join(', ')} }`;
   });
   const findings = lines.length === 0 ? '[]' : `[\n${lines.sort().join(',\n')}\n  ]`;
-  return `{\n  "version": ${VERSION},\n  "findings": ${findings}\n}\n`;
+  const text = `{\n  "version": ${VERSION},\n  "findings": ${findings}\n}\n`;
+  return replaced.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text;
 }
 
 /** The findings that no entry accounts for. One entry hides one finding, so a copy of an old mistake is new. */

@@ -20,6 +20,8 @@ export interface Finding extends Span {
   readonly fixes: readonly OfferedFix[];
   /** A hint whose rule nobody has asked for by name. Only the lightbulb fixes it. */
   readonly isTaste: boolean;
+  /** Its fix would change a generated file. Only the lightbulb does that. */
+  readonly changesGenerated?: true;
 }
 
 /** A rule or a fix threw. Everything else still ran. */
@@ -37,10 +39,14 @@ export interface CheckResult {
 
 /** What fixing in bulk takes: the first safe fix, or failing that the first unsafe one, if those are wanted. */
 export function bulkFixOf<Offer extends Pick<OfferedFix, 'kind'>>(
-  { fixes, isTaste }: { readonly fixes: readonly Offer[]; readonly isTaste: boolean },
+  {
+    fixes,
+    isTaste,
+    changesGenerated,
+  }: { readonly fixes: readonly Offer[] } & Pick<Finding, 'isTaste' | 'changesGenerated'>,
   unsafe: boolean,
 ): Offer | undefined {
-  if (isTaste) return undefined;
+  if (isTaste || changesGenerated) return undefined;
   return fixes.find(({ kind }) => kind === 'safe') ?? fixes.find(({ kind }) => unsafe && kind === 'unsafe');
 }
 

@@ -17,8 +17,13 @@ export interface FixOptions {
   readonly acrossFiles: boolean;
   /** The editor may be doing this unasked, to code that is still being written. */
   readonly isOnSave?: boolean;
-  /** Narrows the findings to fix, such as to those not in the baseline. `project` holds the text that they are in. */
-  readonly filter?: (findings: readonly Finding[], project: Project) => readonly Finding[];
+  /**
+   * Narrows the findings to fix, such as to those not in the baseline. `project` holds the text that they are in, and
+   * `origin` is the path that their code had before any fix moved it.
+   */
+  readonly filter?: (findings: readonly Finding[], project: Project, origin: string) => readonly Finding[];
+  /** No fix of another file's finding may edit such a file. */
+  readonly isProtected?: (project: Project, path: string) => boolean;
 }
 
 export interface AppliedFix {
@@ -49,10 +54,9 @@ export function fixAll(project: Project, paths: readonly string[], options: FixO
   // A fix can make another file's finding fixable, so the files that still have findings get another pass.
   for (let pass = 0; pass < MOST_ROUNDS && pending.size > 0; pass++) {
     const appliedBefore = run.applied.length;
-    const changesBefore = run.changes.length;
     const unsettled = [...pending].flatMap((path) => run.fixFile(path));
     const touched = run.applied.slice(appliedBefore).flatMap((fix) => fix.paths);
-    for (const { path } of run.changes.slice(changesBefore).flatMap((change) => change.created)) wanted.add(path);
+    for (const path of run.origins.keys()) wanted.add(path);
     const isWorthAnotherPass = touched.length > 0 && wanted.size > 1;
     pending = new Set(isWorthAnotherPass ? [...unsettled, ...touched.filter((path) => wanted.has(path))] : []);
   }
@@ -63,6 +67,8 @@ class FixRun implements FixResult {
   readonly changes: Change[] = [];
   readonly applied: AppliedFix[] = [];
   readonly failures: RuleFailure[] = [];
+  /** For each new or renamed file, the path that its code had at the start. */
+  readonly origins = new Map<string, string>();
 
   constructor(
     readonly fixed: Project,
@@ -81,11 +87,15 @@ class FixRun implements FixResult {
     return [];
   }
 
+  private originOf(path: string): string {
+    return this.origins.get(path) ?? path;
+  }
+
   private findingsIn(path: string): readonly Finding[] {
     if (this.fixed.textOf(path) === undefined) return [];
     try {
       const { findings } = checkFile(this.fixed, path, this.options.settingsFor(path));
-      return this.options.filter?.(findings, this.fixed) ?? findings;
+      return this.options.filter?.(findings, this.fixed, this.originOf(path)) ?? findings;
     } catch (error) {
       // The check that follows the fixes reports the limit.
       if (error instanceof LimitError) return [];
@@ -99,6 +109,10 @@ class FixRun implements FixResult {
     try {
       const change = fix.change();
       if (!this.options.acrossFiles && !staysWithin(change, finding.path)) return undefined;
+      const rewritten = change.edited.filter(({ edits }) => edits.length > 0);
+      if (rewritten.some(({ path }) => path !== finding.path && this.options.isProtected?.(this.fixed, path))) {
+        return undefined;
+      }
       const touched = [...change.edited, ...change.created].map((file) => file.path);
       const paths = new Set([finding.path, ...touched, ...change.renamed.map((rename) => rename.to)]);
       return { rule: finding.rule, kind: fix.kind, paths: [...paths], change };
@@ -116,6 +130,8 @@ class FixRun implements FixResult {
     }
     if (taken.length === 0) return undefined;
     applyChange(this.fixed, change);
+    for (const { path, source } of change.created) this.origins.set(path, this.originOf(source));
+    for (const { from, to } of change.renamed) this.origins.set(to, this.originOf(from));
     this.changes.push(change);
     this.applied.push(...taken.map(({ rule, kind, paths }) => ({ rule, kind, paths })));
     return change;

@@ -12,7 +12,8 @@ export interface FileEdits {
 /** Everything that one fix does. It applies whole or not at all: edits first, then new files, then renames. */
 export interface Change {
   readonly edited: readonly FileEdits[];
-  readonly created: readonly { readonly path: string; readonly text: string }[];
+  /** `source` is the file that the code comes from. */
+  readonly created: readonly { readonly path: string; readonly text: string; readonly source: string }[];
   readonly renamed: readonly { readonly from: string; readonly to: string }[];
 }
 

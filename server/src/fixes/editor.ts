@@ -66,7 +66,8 @@ export class Editor {
   }
 
   createFile(path: string, text: string): void {
-    this.created.push({ path, text: text.replace(/\r?\n/g, lineBreakAt(this.semantics.file.text, 0)) });
+    const { file } = this.semantics;
+    this.created.push({ path, text: text.replace(/\r?\n/g, lineBreakAt(file.text, 0)), source: file.path });
   }
 
   renameFile(to: string): void {

@@ -46,7 +46,7 @@ export class BaselineUpdates {
       return failedRules.includes(rule) || this.isLeftOut(rule);
     });
     const entries = [...kept, ...[...checked.values()].flatMap((file) => file.entries)];
-    const text = printBaseline(entries).replaceAll('\n', oldText.includes('\r\n') ? '\r\n' : '\n');
+    const text = printBaseline(entries, oldText);
     if (text !== oldText) writeFiles([{ path: baseline, before, after: Buffer.from(text) }], dirname(baseline));
     return entries.length;
   }

@@ -2,7 +2,7 @@ import type { AppliedFix, FixResult } from '../engine/fixAll';
 import { type NetEdits, netEdits } from '../engine/netEdits';
 import type { Project } from '../index/project';
 import { applyEdits } from '../text/edits';
-import { type Document, documentOf, plainDocument, readDocument } from './document';
+import { type Document, documentOf, readDocument } from './document';
 import { atPath, FileError } from './fileErrors';
 import { CHANGED_MEANWHILE, type FileWrite } from './writeFiles';
 
@@ -31,18 +31,31 @@ export function writesFor(
   project: Project,
   read: (path: string) => Document = readDocument,
 ): FileWrite[] {
-  return group.files.flatMap(({ from, to, edits }) => {
-    return atPath(from ?? to, (): FileWrite[] => {
-      const document = from === undefined ? plainDocument('') : read(from);
-      if (from !== undefined && document.scala !== project.textOf(from)) throw new FileError(CHANGED_MEANWHILE);
-      const { stored } = document;
-      const before = stored.encode(stored.text);
-      const after = stored.encode(applyEdits(stored.text, document.storedEditsFor(edits)));
-      // Never write what cannot be read back.
-      documentOf(to, after);
-      if (from === to) return [{ path: to, before, after }];
-      const created = { path: to, before: undefined, after, like: from };
-      return from === undefined ? [created] : [created, { path: from, before, after: undefined }];
-    });
+  const contents = group.files.map((file) => atPath(file.origin, () => contentsOf(file, project, read(file.origin))));
+  // In a chain of renames, one file takes the path that another leaves.
+  const heldAt = (path: string): Buffer | undefined => contents.find(({ from }) => from === path)?.before;
+  const written = contents.map(({ from, to, origin, after }): FileWrite => {
+    return { path: to, before: heldAt(to), after, like: from === to ? undefined : origin };
   });
+  const removed = contents.flatMap(({ from, before }): FileWrite[] => {
+    const isLeft = from !== undefined && !contents.some(({ to }) => to === from);
+    return isLeft ? [{ path: from, before, after: undefined }] : [];
+  });
+  return [...written, ...removed];
+}
+
+/** `original` is the file at its origin, whose encoding a new file takes too. */
+function contentsOf(
+  file: NetEdits,
+  project: Project,
+  original: Document,
+): NetEdits & { before: Buffer; after: Buffer } {
+  if (original.scala !== project.textOf(file.origin)) throw new FileError(CHANGED_MEANWHILE);
+  const { stored } = original;
+  const isNew = file.from === undefined;
+  const text = isNew ? applyEdits('', file.edits) : applyEdits(stored.text, original.storedEditsFor(file.edits));
+  const after = stored.encode(text);
+  // Never write what cannot be read back.
+  documentOf(file.to, after);
+  return { ...file, before: stored.encode(stored.text), after };
 }

@@ -3,7 +3,7 @@
  * them, and only then are they renamed into place. If the process is killed halfway, the next run can finish.
  */
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { readJson } from '../config/readJson';
 import { objectOf, type Schema } from '../config/schema';
@@ -21,10 +21,15 @@ export interface Step {
   readonly temporary?: string;
   /** The digest of what the target held; absent for a new file. */
   readonly digest?: string;
+  /** The digest of what the target is to hold. Journals of the first release have none. */
+  readonly result?: string;
+  /** The target's path before, in another letter case. Many file systems take the two for one file. */
+  readonly formerly?: string;
 }
 
 const TEXT: Schema = { type: 'string' };
-const STEP: Schema = { ...objectOf('field', { target: TEXT, temporary: TEXT, digest: TEXT }), required: ['target'] };
+const FIELDS = { target: TEXT, temporary: TEXT, digest: TEXT, result: TEXT, formerly: TEXT };
+const STEP: Schema = { ...objectOf('field', FIELDS), required: ['target'] };
 
 export function journalPathIn(root: string): string {
   return join(root, JOURNAL_FILE);
@@ -34,19 +39,47 @@ export function digestOf(bytes: Buffer | undefined): string | undefined {
   return bytes && createHash('sha256').update(bytes).digest('hex');
 }
 
-export function isUnchanged({ target, digest }: Step): boolean {
-  return digestOf(existsSync(target) ? readFileSync(target) : undefined) === digest;
+function digestAt(path: string): string | undefined {
+  return digestOf(existsSync(path) ? readFileSync(path) : undefined);
 }
 
-export function take({ target, temporary }: Step): void {
-  if (temporary === undefined) rmSync(target);
-  else renameSync(temporary, target);
+/** Whether something else has the name that the step is to give a file, be it only a link to nothing. */
+export function isNameTaken({ target, digest, formerly }: Step): boolean {
+  const identityAt = (path: string): bigint | undefined =>
+    lstatSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
+  const holder = identityAt(target);
+  if (holder === undefined) return false;
+  return formerly === undefined ? digest === undefined : (identityAt(formerly) ?? holder) !== holder;
+}
+
+export function isUnchanged(step: Step): boolean {
+  const { target, digest, formerly } = step;
+  return !isNameTaken(step) && digestAt(formerly && existsSync(formerly) ? formerly : target) === digest;
+}
+
+export function take({ target, temporary, formerly }: Step): void {
+  if (temporary === undefined) return rmSync(target);
+  if (formerly && existsSync(formerly)) renameSync(formerly, target);
+  try {
+    renameSync(temporary, target);
+  } catch (error) {
+    if (formerly) renameSync(target, formerly);
+    throw error;
+  }
+}
+
+function withPaths(step: Step, convert: (path: string) => string): Step {
+  const { target, temporary, formerly } = step;
+  return {
+    ...step,
+    target: convert(target),
+    temporary: temporary && convert(temporary),
+    formerly: formerly && convert(formerly),
+  };
 }
 
 export function writeJournal(root: string, steps: readonly Step[]): void {
-  const stored = steps.map(({ target, temporary, digest }) => {
-    return { target: portablePath(root, target), temporary: temporary && portablePath(root, temporary), digest };
-  });
+  const stored = steps.map((step) => withPaths(step, (path) => portablePath(root, path)));
   const path = journalPathIn(root);
   atPath(root, () => removeAbandoned(root));
   atPath(path, () => renameSync(writeTemporary(path, Buffer.from(`${JSON.stringify(stored, undefined, 2)}\n`)), path));
@@ -56,18 +89,37 @@ export function removeJournal(root: string): void {
   rmSync(journalPathIn(root), { force: true });
 }
 
-/** Takes the steps that an interrupted run had left. Throws a `FileError`, and does nothing, if a file has changed. */
+/** Takes the steps that an interrupted run had left. Throws a `FileError`, and does nothing, if one cannot be taken. */
 export function finishJournal(root: string): void {
   atPath(journalPathIn(root), () => {
-    const left = readJournal(root).filter((step) => existsSync(step.temporary ?? step.target));
-    const changed = left.filter((step) => !isUnchanged(step)).map(({ target }) => portablePath(root, target));
-    if (changed.length > 0) {
-      const advice = 'This file lists what was still to be replaced: make those changes by hand, then delete it';
-      throw new FileError(`an interrupted fix cannot be finished, as ${quoteAll(changed)} changed since. ${advice}`);
-    }
+    const steps = readJournal(root);
+    const left = steps.filter((step) => !isDone(step));
+    const namesOf = (faulty: Step[]): string => quoteAll(faulty.map(({ target }) => portablePath(root, target)));
+    const changed = left.filter((step) => !isUnchanged(step));
+    if (changed.length > 0) throw cannotFinish(`${namesOf(changed)} changed since`);
+    const lost = left.filter((step) => !hasNewText(step));
+    if (lost.length > 0) throw cannotFinish(`the new text of ${namesOf(lost)} is missing or damaged`);
     left.forEach(take);
     removeJournal(root);
   });
+}
+
+function cannotFinish(cause: string): FileError {
+  const advice = 'This file lists what was to be replaced: make or undo those changes by hand, then delete it';
+  return new FileError(`an interrupted fix cannot be finished, as ${cause}. ${advice}`);
+}
+
+/** A temporary file that is gone may have been put in place, or been cleared away. */
+function isDone(step: Step): boolean {
+  const { target, temporary, result } = step;
+  if (temporary === undefined) return !existsSync(target);
+  if (existsSync(temporary)) return false;
+  return result === undefined ? existsSync(target) && !isUnchanged(step) : digestAt(target) === result;
+}
+
+function hasNewText({ temporary, result }: Step): boolean {
+  if (temporary === undefined) return true;
+  return result === undefined ? existsSync(temporary) : digestAt(temporary) === result;
 }
 
 function readJournal(root: string): Step[] {
@@ -75,15 +127,14 @@ function readJournal(root: string): Step[] {
     type: 'array',
     items: STEP,
   });
-  const steps = (value ?? []).map(({ target, temporary, digest }) => {
-    return { target: resolve(root, target), temporary: temporary && resolve(root, temporary), digest };
-  });
+  const steps = (value ?? []).map((step) => withPaths(step, (path) => resolve(root, path)));
   if (problems.length > 0 || !steps.every(isOurs)) throw new FileError('sparktidy did not write this; delete it');
   return steps;
 }
 
-/** The journal lies in the workspace, where anyone may have put one. */
-function isOurs({ target, temporary }: Step): boolean {
+/** The journal lies in the workspace, where anyone may have put one. A baseline passes as JSON. */
+function isOurs({ target, temporary, formerly }: Step): boolean {
   const isBeside = temporary === undefined || (isTemporary(temporary) && dirname(temporary) === dirname(target));
-  return isBeside && (isSourcePath(target) || isCellNotebook(target));
+  const isSameName = formerly === undefined || formerly.toLowerCase() === target.toLowerCase();
+  return isBeside && isSameName && (isSourcePath(target) || isCellNotebook(target));
 }

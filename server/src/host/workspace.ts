@@ -14,6 +14,7 @@ import { isBuildFile } from './buildFiles';
 import { Builds } from './builds';
 import type { FileProblem } from './fileErrors';
 import { withAllowedFixes } from './fixLimits';
+import { isGenerated, withGeneratedMarked } from './generatedFiles';
 import type { ConfigurationProblem } from './nearestFiles';
 import { ProjectSettings } from './projectSettings';
 import { isCellNotebook, isNotebookSource, isSourcePath } from './sourceKinds';
@@ -95,6 +96,11 @@ export class Workspace {
     this.sources.refresh(name === '.gitignore' ? dirname(path) : path);
   }
 
+  /** Looks again at the files outside the index, most of which nobody watches. */
+  refreshOutside(): void {
+    if (this.sources.outside.refresh()) this.project.revision++;
+  }
+
   /** The Scala files on disk that are to be checked, without Jupyter and Zeppelin files. */
   sourcePaths(): string[] {
     return this.sources.paths().filter((path) => !isCellNotebook(path) && !this.isExcluded(path));
@@ -125,7 +131,7 @@ export class Workspace {
   check(path: string, { withBaseline = true } = {}): CheckResult & { readonly hiddenByBaseline: number } {
     if (this.isExcluded(path)) return { findings: [], failures: [], hiddenByBaseline: 0 };
     const { findings, failures } = checkFile(this.project, path, this.settingsFor(path));
-    const shown = withBaseline ? this.toShow(findings, this.project) : findings;
+    const shown = withBaseline ? this.toShow(findings, this.project, path) : findings;
     return { findings: shown, failures, hiddenByBaseline: findings.length - shown.length };
   }
 
@@ -139,7 +145,8 @@ export class Workspace {
         onFile?.(Math.min(reached.add(path).size, included.length), included.length);
         return this.settingsFor(path);
       },
-      filter: (findings, project) => this.toShow(findings, project),
+      filter: (findings, project, origin) => this.toShow(findings, project, origin),
+      isProtected: isGenerated,
     });
   }
 
@@ -162,11 +169,13 @@ export class Workspace {
     return { ...configured, select, ignore, sparkVersion };
   }
 
-  private toShow(findings: readonly Finding[], project: Project): readonly Finding[] {
+  /** `origin` is the path that the baseline knows their code by. */
+  private toShow(findings: readonly Finding[], project: Project, origin: string): readonly Finding[] {
     const path = findings[0]?.path;
     if (path === undefined) return findings;
-    const recorded = this.options.overrides?.ignoresBaseline ? [] : this.settings.recordedFor(path);
-    const fresh = recorded.length > 0 ? withoutRecorded(findings, project.syntaxOf(path), recorded) : findings;
+    const recorded = this.options.overrides?.ignoresBaseline ? [] : this.settings.recordedFor(origin);
+    const unrecorded = recorded.length > 0 ? withoutRecorded(findings, project.syntaxOf(path), recorded) : findings;
+    const fresh = withGeneratedMarked(unrecorded, project);
     this.hasExcludedSources ??= this.sources.paths().some((source) => this.isExcluded(source));
     // Vetting a fix means working it out, which is otherwise put off until it is wanted.
     if (!this.hasExcludedSources && !hasCells(project.textOf(path) ?? '')) return fresh;

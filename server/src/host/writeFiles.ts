@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, mkdirSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { atPath, FileError } from './fileErrors';
-import { digestOf, isUnchanged, removeJournal, type Step, take, writeJournal } from './journal';
+import { digestOf, isNameTaken, isUnchanged, removeJournal, type Step, take, writeJournal } from './journal';
 import { removeAbandoned, writeTemporary } from './temporaryFiles';
 
 export interface FileWrite {
@@ -10,9 +10,11 @@ export interface FileWrite {
   readonly before: Buffer | undefined;
   /** Undefined deletes it. */
   readonly after: Buffer | undefined;
-  /** For a new file, the one whose mode it takes. */
+  /** For a new or renamed file, the one whose mode it takes. */
   readonly like?: string;
 }
+
+type Write = FileWrite & Pick<Step, 'formerly'>;
 
 export const CHANGED_MEANWHILE = 'it changed while sparktidy was running';
 
@@ -23,22 +25,22 @@ const ANY_WRITE_BIT = 0o222;
  * Throws a `FileError` with the path that stood in the way. `root` is where the journal goes.
  */
 export function writeFiles(writes: readonly FileWrite[], root: string): void {
-  const steps = new Map<FileWrite, Step>();
+  const steps = new Map<Write, Step>();
   const needsJournal = writes.length > 1;
   try {
-    for (const write of writes) {
+    for (const write of withCaseChangesJoined(writes)) {
       steps.set(
         write,
         atPath(write.path, () => prepare(write)),
       );
     }
-    for (const [write, step] of steps) atPath(write.path, () => confirm(write, step));
+    for (const [write, step] of steps) atPath(write.path, () => confirm(step));
     if (needsJournal) writeJournal(root, [...steps.values()]);
   } catch (error) {
     discard(steps.values());
     throw error;
   }
-  const done: FileWrite[] = [];
+  const done: Write[] = [];
   try {
     for (const [write, step] of steps) {
       atPath(write.path, () => take(step));
@@ -53,19 +55,26 @@ export function writeFiles(writes: readonly FileWrite[], root: string): void {
   if (needsJournal) removeJournal(root);
 }
 
-function prepare({ path, before, after, like }: FileWrite): Step {
+/** Where letter case does not count, to write `Job.scala` and delete `job.scala` would leave no file at all. */
+function withCaseChangesJoined(writes: readonly FileWrite[]): Write[] {
+  const removals = writes.filter(({ after }) => !after);
+  const joined = writes.map((write): Write => {
+    const former = removals.find(({ path }) => path === write.like && path.toLowerCase() === write.path.toLowerCase());
+    return former && !write.before ? { ...write, before: former.before, formerly: former.path } : write;
+  });
+  return joined.filter(({ path }) => !joined.some(({ formerly }) => formerly === path));
+}
+
+function prepare({ path, before, after, like, formerly }: Write): Step {
   const digest = digestOf(before);
-  if (before) requireWritable(path);
+  if (before) requireWritable(formerly ?? path);
   else mkdirSync(dirname(path), { recursive: true });
   if (!after) return { target: path, digest };
-  const target = before ? realpathSync(path) : path;
-  const model = before ? target : like;
+  const target = before && !formerly ? realpathSync(path) : path;
+  const model = like ?? (before && path);
   removeAbandoned(dirname(target));
-  return {
-    target,
-    digest,
-    temporary: writeTemporary(target, after, model === undefined ? undefined : statSync(model)),
-  };
+  const temporary = writeTemporary(target, after, model === undefined ? undefined : statSync(model));
+  return { target, temporary, digest, result: digestOf(after), formerly };
 }
 
 /** Renaming over a file takes no permission on it, and root has every permission, so the mode is asked as well. */
@@ -75,15 +84,17 @@ function requireWritable(path: string): void {
   accessSync(path, constants.W_OK);
 }
 
-function confirm({ before }: FileWrite, step: Step): void {
-  if (!isUnchanged(step)) throw new FileError(before ? CHANGED_MEANWHILE : 'a file of that name exists');
+function confirm(step: Step): void {
+  if (isNameTaken(step)) throw new FileError('a file of that name exists');
+  if (!isUnchanged(step)) throw new FileError(CHANGED_MEANWHILE);
 }
 
 /** If even this fails, the journal and the new texts stay, and the next run finishes the fix. */
-function undo(done: readonly FileWrite[]): void {
-  const reversed = done.map(({ path, before, after }) =>
-    atPath(path, () => prepare({ path, before: after, after: before })),
-  );
+function undo(done: readonly Write[]): void {
+  const reversed = done.toReversed().map(({ path, before, after, formerly }) => {
+    const back = formerly ? { path: formerly, formerly: path, like: path } : { path };
+    return atPath(path, () => prepare({ ...back, before: after, after: before }));
+  });
   for (const step of reversed) atPath(step.target, () => take(step));
 }
 

@@ -8,7 +8,10 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { isSound } from '../engine/applyChange';
-import type { Change } from '../fixes/change';
+import { netEdits } from '../engine/netEdits';
+import type { Change, FileEdits } from '../fixes/change';
+import { baselineWritesFor } from '../host/baselineMoves';
+import { decode } from '../host/encoding';
 import { causeOf } from '../host/fileErrors';
 import { isCellNotebook } from '../host/sourceKinds';
 import { LimitError } from '../syntax/limits';
@@ -23,6 +26,7 @@ import {
 } from './proposals';
 import type { Services } from './services';
 import type { Analysis } from './session';
+import { Source } from './source';
 import { CannotApply, toWorkspaceEdit } from './workspaceEdit';
 
 export const CODE_ACTION_KINDS = [CodeActionKind.QuickFix, ...Object.values(REFACTORING_KINDS), FIX_ALL_KIND];
@@ -113,17 +117,21 @@ export class CodeActions {
     const change = this.changeOf(proposal, analysis);
     const closed = change.edited.map((file) => file.path).filter((path) => !session.buffers.has(path));
     if (closed.some(isCellNotebook)) throw new CannotApply('it would change a notebook that is not open');
-    if (this.haveChangedOnDisk(closed, analysis)) {
+    const movesFiles = change.created.length + change.renamed.length > 0;
+    if (this.haveChangedOnDisk(closed, movesFiles || proposal.looksOutside === true, analysis)) {
       const again = this.findAgain(ticket);
       return this.editFor(ticket, again.proposal, again.analysis);
     }
-    if (change.edited.length + change.created.length + change.renamed.length === 0) return undefined;
+    if (change.edited.length === 0 && !movesFiles) return undefined;
     const { project } = analysis.workspace;
     const unread = change.edited.find(({ path }) => project.textOf(path) !== session.sourceAt(path).text);
     if (unread) throw new CannotApply(`it would change ${unread.path}, which could not be checked`);
     if (!isSound(project, change)) throw new CannotApply('it would break the syntax, or replace a file');
-    const sourceAt = (path: string): Analysis['source'] => session.sourceAt(path);
-    return toWorkspaceEdit(change, { title: proposal.title, path: analysis.source.path, features, sourceAt });
+    const baselines = movesFiles ? baselineEditsFor(change, analysis) : [];
+    const whole = { ...change, edited: [...change.edited, ...baselines.map(({ file }) => file)] };
+    const sourceAt = (path: string): Source =>
+      baselines.find(({ file }) => file.path === path)?.source ?? session.sourceAt(path);
+    return toWorkspaceEdit(whole, { title: proposal.title, path: analysis.source.path, features, sourceAt });
   }
 
   private changeOf(proposal: Proposal, { source }: Analysis): Change {
@@ -138,11 +146,21 @@ export class CodeActions {
   }
 
   /** A closed file has no version, and word of a change to it may still be on its way. */
-  private haveChangedOnDisk(paths: readonly string[], { workspace }: Analysis): boolean {
+  private haveChangedOnDisk(paths: readonly string[], looksOutside: boolean, { workspace }: Analysis): boolean {
     const { revision } = workspace.project;
     for (const path of paths) workspace.fileChanged(path);
+    if (looksOutside) workspace.refreshOutside();
     return workspace.project.revision !== revision;
   }
+}
+
+/** They are part of the same edit, so that one undo reverts them too. */
+function baselineEditsFor(change: Change, { workspace }: Analysis): { file: FileEdits; source: Source }[] {
+  return baselineWritesFor(netEdits(workspace.project, [change]), workspace).map(({ path, before, after }) => {
+    const { text } = decode(before);
+    const edits = [{ start: 0, end: text.length, text: decode(after).text }];
+    return { file: { path, edits, claims: [] }, source: Source.ofClosedFile(path, text) };
+  });
 }
 
 function versionOf(uri: string, { source }: Analysis): number | undefined {

@@ -20,6 +20,8 @@ export interface Proposal {
   readonly kind: CodeActionKind;
   readonly finding?: Finding;
   readonly isPreferred?: boolean;
+  /** It may rest on what the files outside the index hold. */
+  readonly looksOutside?: boolean;
   readonly change?: () => Change;
   readonly command?: Command;
 }
@@ -37,7 +39,11 @@ export function quickFixesAt(span: Span, analysis: Analysis, services: Services)
   ];
 }
 
-export function fixAllProposal(kind: CodeActionKind, { source, workspace }: Analysis, { log }: Services): Proposal {
+export function fixAllProposal(
+  kind: CodeActionKind,
+  { source, workspace, findings }: Analysis,
+  { log }: Services,
+): Proposal {
   const change = (): Change => {
     // Not every client says whether it asks for the source action because of a save.
     const isOnSave = kind === FIX_ALL_KIND;
@@ -45,7 +51,8 @@ export function fixAllProposal(kind: CodeActionKind, { source, workspace }: Anal
     log.ruleFailures(failures);
     return changeOf(source.path, netEdits(workspace.project, changes)[0]?.edits ?? []);
   };
-  return { title: 'Fix all safe findings in this file', kind, change };
+  const looksOutside = kind !== FIX_ALL_KIND && findings.some(({ fixes }) => fixes.some((fix) => fix.isHeldOnSave));
+  return { title: 'Fix all safe findings in this file', kind, change, looksOutside };
 }
 
 export function refactoringProposalsAt(span: Span, analysis: Analysis, { log }: Services): Proposal[] {
@@ -71,7 +78,14 @@ function fixesOf(finding: Finding): Proposal[] {
   const preferred = finding.fixes.find(({ kind }) => kind === 'safe');
   return finding.fixes.map((fix) => {
     const change = (): Change => fix.change();
-    return { title: labelOf(fix), kind: CodeActionKind.QuickFix, finding, isPreferred: fix === preferred, change };
+    return {
+      title: labelOf(fix),
+      kind: CodeActionKind.QuickFix,
+      finding,
+      isPreferred: fix === preferred,
+      looksOutside: fix.isHeldOnSave,
+      change,
+    };
   });
 }
 

@@ -57,6 +57,9 @@ function adviceOn(findings: readonly Reported[], options: CheckOptions): string[
   if (findings.some((finding) => finding.isTaste && bulkFixOf({ ...finding, isTaste: false }, true))) {
     advice.push('--fix leaves hints alone, unless --select names their rule.');
   }
+  if (findings.some((finding) => finding.changesGenerated && finding.fixes.length > 0)) {
+    advice.push('--fix leaves generated files alone.');
+  }
   if (findings.length > 0) advice.push('`sparktidy rule RULE` explains a rule.');
   return advice;
 }

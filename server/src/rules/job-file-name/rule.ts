@@ -1,5 +1,5 @@
 import { safeFix } from '../../fixes/fix';
-import { fileNameOf, pathBeside, suitsFileName } from '../../fixes/jobs/files';
+import { fileNameOf, obstacleToNewPath, pathBeside, suitsFileName } from '../../fixes/jobs/files';
 import { jobsIn, topLevelClassesIn } from '../../semantics/jobs/jobs';
 import type { SourceFile } from '../../syntax/ast';
 import { quote } from '../../text/prose';
@@ -28,7 +28,7 @@ function check(file: SourceFile, { semantics, report }: RuleContext): void {
   if (others.length > 0) whyNoFix = `the file holds ${jobs.length} jobs`;
   else if (namesake?.form === 'object') {
     whyNoFix = `the file is named after ${quote(namesake.name.text)}, which it also holds`;
-  } else if (semantics.project.textOf(path) !== undefined) whyNoFix = `${quote(wanted)} exists already`;
+  } else whyNoFix = obstacleToNewPath(file, path, semantics.project);
   report({
     at: name,
     message: `The job ${quote(name.text)} is in ${quote(actual)}, so its name does not lead to its file.`,

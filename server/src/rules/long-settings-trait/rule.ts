@@ -1,5 +1,5 @@
 import { safeFix } from '../../fixes/fix';
-import { fileNameOf, pathBeside, suitsFileName } from '../../fixes/jobs/files';
+import { fileNameOf, obstacleToNewPath, pathBeside, suitsFileName } from '../../fixes/jobs/files';
 import { moveToFile, obstacleToMoving } from '../../fixes/jobs/moveToFile';
 import { type Job, jobsIn, topLevelClassesIn } from '../../semantics/jobs/jobs';
 import { settingsIn } from '../../semantics/jobs/settings';
@@ -43,7 +43,8 @@ function move(settings: ClassDefinition, job: Job, semantics: Semantics): Pick<R
     return { whyNoFix: 'there is no name for the new file' };
   }
   if (!topLevelClassesIn(file).includes(settings)) return { whyNoFix: 'it is a member of another definition' };
-  if (semantics.project.textOf(path) !== undefined) return { whyNoFix: `${quote(name)} exists already` };
+  const obstacle = obstacleToNewPath(file, path, semantics.project);
+  if (obstacle) return { whyNoFix: obstacle };
   const companion = semantics.companionOf(settings);
   if (companion === job.definition) return { whyNoFix: 'the job is its companion' };
   const whyNoFix = obstacleToMoving(settings) ?? (companion && obstacleToMoving(companion));
