@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { CONFIGURATION_FILE, ConfigurationLayer } from '../../server/src/config/configuration';
-import { DEFAULT_SETTINGS } from '../../server/src/config/settings';
+import { DEFAULT_SETTINGS, isEnabled } from '../../server/src/config/settings';
+import { RULES } from '../../server/src/rules/registry';
 import { fixTogether } from '../cases/engine';
 import type { Files } from '../cases/format';
 
@@ -13,7 +14,11 @@ export const AFTER_FOLDER = fileURLToPath(new URL('after', import.meta.url));
 
 const configuration = JSON.parse(readExample(CONFIGURATION_FILE));
 
-export const SETTINGS = new ConfigurationLayer(configuration).applyTo(DEFAULT_SETTINGS, JOB);
+const configured = new ConfigurationLayer(configuration).applyTo(DEFAULT_SETTINGS, JOB);
+const enabled = RULES.filter((rule) => isEnabled(rule, configured));
+
+/** Each rule is named, so that the hints are fixed too. */
+export const SETTINGS = { ...configured, select: enabled.map((rule) => rule.id) };
 
 function readExample(name: string): string {
   return readFileSync(new URL(`../../examples/${name}`, import.meta.url), 'utf8');

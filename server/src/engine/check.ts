@@ -89,6 +89,7 @@ export function offer(fix: Fix, semantics: Semantics): OfferedFix {
     title: fix.title,
     kind: fix.kind,
     isHeldOnSave: fix.isHeldOnSave,
+    usingFiles: fix.usingFiles,
     ...(fix.kind !== 'safe' && { risk: fix.risk }),
     change: () => {
       const editor = new Editor(semantics);

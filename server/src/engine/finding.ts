@@ -3,7 +3,7 @@ import type { Fix } from '../fixes/fix';
 import type { Related, Severity } from '../rules/rule';
 import type { Span } from '../text/span';
 
-export interface OfferedFix extends Pick<Fix, 'title' | 'kind' | 'isHeldOnSave'> {
+export interface OfferedFix extends Pick<Fix, 'title' | 'kind' | 'isHeldOnSave' | 'usingFiles'> {
   /** A clause such as "assumes the input has no column `a`"; absent exactly when the fix is safe. */
   readonly risk?: string;
   /** Works out the edits. Call it only while the project is at the revision that was checked. */
@@ -39,13 +39,10 @@ export interface CheckResult {
 
 /** What fixing in bulk takes: the first safe fix, or failing that the first unsafe one, if those are wanted. */
 export function bulkFixOf<Offer extends Pick<OfferedFix, 'kind'>>(
-  {
-    fixes,
-    isTaste,
-    changesGenerated,
-  }: { readonly fixes: readonly Offer[] } & Pick<Finding, 'isTaste' | 'changesGenerated'>,
+  finding: Pick<Finding, 'isTaste' | 'changesGenerated'> & { readonly fixes: readonly Offer[] },
   unsafe: boolean,
 ): Offer | undefined {
+  const { fixes, isTaste, changesGenerated } = finding;
   if (isTaste || changesGenerated) return undefined;
   return fixes.find(({ kind }) => kind === 'safe') ?? fixes.find(({ kind }) => unsafe && kind === 'unsafe');
 }

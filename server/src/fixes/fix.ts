@@ -1,11 +1,14 @@
+import type { Node } from '../syntax/ast';
 import type { Editor } from './editor';
 
 interface FixBase {
   readonly title: string;
   /** Runs only when the fix is wanted. Whatever could make it impossible is settled before the fix is offered. */
   readonly write: (editor: Editor) => void;
-  /** It is right only if the code is finished and all of it is in sight, which does not hold at each save. */
+  /** It is right only if the code is finished, which does not hold at each save. */
   readonly isHeldOnSave?: true;
+  /** For a fix that changes what other files can see: the paths of those that use it. */
+  readonly usingFiles?: readonly string[];
 }
 
 /** Compiles, and gives the same schema, rows and effects. */
@@ -42,4 +45,9 @@ export function fixWithRisks(title: string, risks: readonly string[], write: Fix
 
 export function heldOnSave(fix: Fix): Fix {
   return { ...fix, isHeldOnSave: true };
+}
+
+/** A use in another file may be yet to be typed, or saved. */
+export function seenByOtherFiles(fix: Fix, uses: readonly Node[]): Fix {
+  return { ...heldOnSave(fix), usingFiles: [...new Set(uses.map(({ file }) => file.path))] };
 }

@@ -39,6 +39,10 @@ export function removalFix(
   return isDraft ? draftFix(title, [LOSES_COMMENT, ...risks].join('; '), write) : fixWithRisks(title, risks, write);
 }
 
+export function hasOwnComment(statement: Statement): boolean {
+  return commentedLinesOf(statement.file, statement) !== undefined;
+}
+
 function commentedLinkOf(link: Call): Span | undefined {
   const { file, name, end } = link;
   return opensLine(link) ? commentedLinesOf(file, { start: file.text.lastIndexOf('.', name.start), end }) : undefined;

@@ -1,5 +1,5 @@
 /** Files that a tool writes. A fix to one is lost when the tool runs again, so none is applied in bulk. */
-import type { Finding, OfferedFix } from '../engine/finding';
+import type { Finding } from '../engine/finding';
 import type { Project } from '../index/project';
 import type { Node, SourceFile } from '../syntax/ast';
 import { commentBefore, commentsIn, statementsIn } from '../syntax/queries';
@@ -39,17 +39,8 @@ function firstDefinitionIn(holder: Node): SourceFile['statements'][number] | und
 export function withGeneratedMarked(findings: readonly Finding[], project: Project): readonly Finding[] {
   const isInGenerated = findings[0] !== undefined && isGenerated(project, findings[0].path);
   return findings.map((finding) => {
-    // Working a fix out is costly, and one that can reach other files is held on save.
-    const reaches = isInGenerated || finding.fixes.some((fix) => fix.isHeldOnSave && editsGenerated(fix, project));
+    const using = finding.fixes.flatMap((fix) => fix.usingFiles ?? []);
+    const reaches = isInGenerated || using.some((path) => isGenerated(project, path));
     return reaches ? { ...finding, changesGenerated: true } : finding;
   });
-}
-
-function editsGenerated(fix: OfferedFix, project: Project): boolean {
-  try {
-    return fix.change().edited.some(({ path, edits }) => edits.length > 0 && isGenerated(project, path));
-  } catch {
-    // It throws again for whoever applies it, who reports that.
-    return false;
-  }
 }

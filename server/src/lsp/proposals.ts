@@ -51,7 +51,7 @@ export function fixAllProposal(
     log.ruleFailures(failures);
     return changeOf(source.path, netEdits(workspace.project, changes)[0]?.edits ?? []);
   };
-  const looksOutside = kind !== FIX_ALL_KIND && findings.some(({ fixes }) => fixes.some((fix) => fix.isHeldOnSave));
+  const looksOutside = kind !== FIX_ALL_KIND && findings.some(({ fixes }) => fixes.some((fix) => fix.usingFiles));
   return { title: 'Fix all safe findings in this file', kind, change, looksOutside };
 }
 
@@ -83,7 +83,7 @@ function fixesOf(finding: Finding): Proposal[] {
       kind: CodeActionKind.QuickFix,
       finding,
       isPreferred: fix === preferred,
-      looksOutside: fix.isHeldOnSave,
+      looksOutside: fix.usingFiles !== undefined,
       change,
     };
   });

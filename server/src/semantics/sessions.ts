@@ -1,10 +1,11 @@
 /** What code does with a `SparkSession`. */
 import type { Call, ClassDefinition, DefDefinition, Expression, New, Node, Parameter } from '../syntax/ast';
 import { isReference, listsOf, nextCallOf, type Reference, slotOf, textOf } from '../syntax/queries';
-import { walk } from '../syntax/walk';
+import { findAll, walk } from '../syntax/walk';
 import { parameterTaking } from './flow/arguments';
 import { isWithin } from './names/libraries';
 import type { Semantics } from './semantics';
+import { implicitsAround } from './types/extensions';
 import { isKnownScalaMethod } from './types/scalaLibrary';
 import { isOpen, isSpark } from './types/type';
 
@@ -21,7 +22,16 @@ export function implicitSessionUsesIn(region: Node, semantics: Semantics): Impli
     if (node.kind === 'new') uses.push(...usesByNew(node, semantics));
     return node.kind !== 'import' && node.kind !== 'pattern';
   });
+  // The compiler may put one of these around any expression.
+  const last = findAll(region, 'call').at(-1);
+  if (last && implicitsAround(region, semantics).some((implicit) => takesSession(implicit, semantics))) {
+    uses.push({ at: last });
+  }
   return uses;
+}
+
+function takesSession({ lists }: DefDefinition | ClassDefinition, semantics: Semantics): boolean {
+  return lists.some((list) => list.isImplicit && list.parameters.some((parameter) => isSession(parameter, semantics)));
 }
 
 /** Libraries that take no session implicitly. */
@@ -117,7 +127,11 @@ function usesByCallee(
   semantics: Semantics,
 ): ImplicitUse[] {
   const implicits = callee.lists.slice(givenLists).flatMap((list) => (list.isImplicit ? list.parameters : []));
-  return implicits.filter((parameter) => isSession(parameter, semantics)).map((parameter) => ({ at, parameter }));
+  return implicits.flatMap((parameter): ImplicitUse[] => {
+    if (isSession(parameter, semantics)) return [{ at, parameter }];
+    // The companion of one of the project's types may make it from a session.
+    return semantics.declaredTypes.of(parameter.type).kind === 'instance' ? [{ at }] : [];
+  });
 }
 
 export function isSession(parameter: Parameter, semantics: Semantics): boolean {
@@ -133,6 +147,14 @@ const SAME_ON_ANY_SESSION = new Set(
 
 const MOST_HANDOVERS = 4;
 
+class Sessions {
+  readonly areSeveral: boolean;
+
+  constructor({ project }: Semantics) {
+    this.areSeveral = ['newSession', 'cloneSession'].some((name) => project.filesMentioning(name).length > 0);
+  }
+}
+
 /** The first use of a session parameter that could tell it from another session, following it into the project's methods. */
 export function stateDependentUseOf(session: Parameter, semantics: Semantics, depth = 0): string | undefined {
   const method = session.parent;
@@ -146,7 +168,7 @@ export function stateDependentUseOf(session: Parameter, semantics: Semantics, de
   };
   const explicit = semantics.references.inOwnFile(session).map((use) => {
     const slot = slotOf(use);
-    return slot ? handedTo(parameterTaking(use, semantics), slot.call) : stateDependentMemberOf(use);
+    return slot ? handedTo(parameterTaking(use, semantics), slot.call) : stateDependentMemberOf(use, semantics);
   });
   const isImplicit = method.lists.some((list) => list.isImplicit && list.parameters.includes(session));
   const implicit = isImplicit
@@ -165,11 +187,13 @@ function isAboutFrames(at: Reference | New, semantics: Semantics): boolean {
   );
 }
 
-function stateDependentMemberOf(use: Expression): string | undefined {
+function stateDependentMemberOf(use: Expression, semantics: Semantics): string | undefined {
   let member = nextCallOf(use);
   if (member?.name.text === 'sqlContext') member = nextCallOf(member) ?? member;
   if (!member) return textOf(use);
   if (!SAME_ON_ANY_SESSION.has(member.name.text)) return member.name.text;
+  // A new frame is analysed by the settings of its own session.
+  if (semantics.shared(Sessions).areSeveral && member.name.text !== 'sparkContext') return member.name.text;
   for (let link: Call | undefined = member; link; link = nextCallOf(link)) {
     if (link.name.text === 'table') return 'table';
   }

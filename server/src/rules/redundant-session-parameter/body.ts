@@ -2,6 +2,7 @@
 import type { Editor } from '../../fixes/editor';
 import { withType } from '../../fixes/scalaText';
 import { insertVals, placeForVals } from '../../fixes/vals';
+import { isDereferenced } from '../../semantics/effects/nulls';
 import { scopeOf } from '../../semantics/names/scopes';
 import type { Semantics } from '../../semantics/semantics';
 import { implicitSessionUsesIn } from '../../semantics/sessions';
@@ -25,8 +26,11 @@ export interface BodyPlan {
 const MOST_REPLACED_USES = 2;
 
 /** Or why there is no way. */
-export function planBody({ method, session, frames, isImplicit }: Signature, semantics: Semantics): BodyPlan | string {
+export function planBody(signature: Signature, semantics: Semantics): BodyPlan | string {
+  const { method, session, isImplicit } = signature;
   const { body } = method;
+  const neverNull = signature.frames.filter((frame) => isDereferenced(frame, semantics));
+  const frames = [...neverNull, ...signature.frames];
   const uses = semantics.references.inOwnFile(session);
   const isInType = findAll(method, 'type').some(({ path }) => path.length > 1 && path[0]?.text === session.name.text);
   if (!body || isInType || uses.some((use) => !contains(body, use))) {
@@ -44,7 +48,7 @@ export function planBody({ method, session, frames, isImplicit }: Signature, sem
   };
   // In a closure, naming the frame instead of the session would change what is sent to the executors.
   const isPlain = (use: Reference): boolean =>
-    enclosing(use, 'lambda', 'caseLambda', 'interpolation', 'def') === method;
+    enclosing(use, 'lambda', 'caseLambda', 'for', 'interpolation', 'def', 'class', 'new') === method;
   if (!needsImplicit && uses.length <= MOST_REPLACED_USES && uses.every(isPlain)) {
     const frame = frames.find((candidate) => uses.every((use) => isVisibleAt(candidate, use)));
     if (frame) return { body, frame, replaced: uses, isImplicit: false };

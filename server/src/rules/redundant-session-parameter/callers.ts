@@ -2,13 +2,24 @@
 import type { Editor } from '../../fixes/editor';
 import { removeImportIfUnused } from '../../fixes/unusedImports';
 import { removeFromList, removeStatement } from '../../fixes/removal';
+import { hasOwnComment } from '../../fixes/stepRemoval';
 import { callersOf } from '../../semantics/callers';
+import { doubtAbout } from '../../semantics/effects/evaluation';
 import type { Semantics } from '../../semantics/semantics';
 import { implicitSessionUsesIn } from '../../semantics/sessions';
 import { parameterFor } from '../../semantics/types/overloads';
 import type { ArgumentList, DefDefinition, Expression, Node, ValDefinition } from '../../syntax/ast';
-import { listsOf, parametersOf, pathOf, type Reference, slotOf, statementsIn, textOf } from '../../syntax/queries';
-import { ancestorsOf, findAll } from '../../syntax/walk';
+import {
+  holdsPlaceholder,
+  listsOf,
+  parametersOf,
+  pathOf,
+  type Reference,
+  slotOf,
+  statementsIn,
+  textOf,
+} from '../../syntax/queries';
+import { ancestorsOf } from '../../syntax/walk';
 import { fileNameIn, quote } from '../../text/prose';
 import { contains, type Span } from '../../text/span';
 import type { Signature } from './fix';
@@ -58,10 +69,9 @@ export function planCallers(
       parameters.length === 1 || (parameters.length === 2 && !!argument && onlyForwards(caller, index, method));
     if (list && (argument || removesList)) passings.push({ caller, list, position, removesList });
   }
-  const evaluated = passings
-    .map(({ list, position }) => list.args[position]?.value)
-    .find((argument) => argument && !pathOf(argument));
-  const risks = evaluated ? [`no longer evaluates ${quote(textOf(evaluated))}`] : [];
+  const dropped = [...passings.map(({ list, position }) => list.args[position]?.value), session.defaultValue];
+  const evaluated = dropped.find((value) => value && doubtAbout([value], semantics)?.effect === 'acts');
+  const risks = evaluated ? [`no longer evaluates ${quote(textOf(evaluated))}, which may start the session`] : [];
   return { callers: proved, passings, risks };
 }
 
@@ -101,10 +111,6 @@ function passesNull(caller: Reference, method: DefDefinition, frames: Signature[
       frames.some((frame) => frame === parameterFor(argument, list, method.lists[index]?.parameters ?? [])),
     );
   });
-}
-
-function holdsPlaceholder(argument: Expression): boolean {
-  return findAll(argument, 'identifier').some(({ name }) => name.text.startsWith('_$'));
 }
 
 /** Gives what it removed from the method's own file. */
@@ -148,6 +154,7 @@ function isLeftIdle(
   const { parent: block, patterns } = definition;
   const [binder] = patterns;
   if (!block || binder?.kind !== 'binder' || patterns.length > 1) return false;
+  if (hasOwnComment(definition) || doubtAbout([definition], semantics)?.effect === 'acts') return false;
   const uses = semantics.references.inOwnFile(binder);
   if (!uses.every((use) => removed.some((argument) => argument.file === use.file && contains(argument, use)))) {
     return false;

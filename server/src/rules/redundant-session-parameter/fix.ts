@@ -1,8 +1,10 @@
 import type { Editor } from '../../fixes/editor';
-import { fixWithRisks, heldOnSave } from '../../fixes/fix';
+import { fixWithRisks, heldOnSave, seenByOtherFiles } from '../../fixes/fix';
 import { removeImportIfUnused } from '../../fixes/unusedImports';
 import { removeFromList } from '../../fixes/removal';
 import { removeParamTag } from '../../fixes/scaladoc';
+import { isDereferenced, mayBeNull } from '../../semantics/effects/nulls';
+import { argumentsAt } from '../../semantics/flow/arguments';
 import { scopeOf } from '../../semantics/names/scopes';
 import { isPrivate } from '../../semantics/names/symbols';
 import { isLocal } from '../../semantics/references';
@@ -14,8 +16,8 @@ import { holdsBrokenText, parametersOf } from '../../syntax/queries';
 import { quote } from '../../text/prose';
 import { contains, type Span } from '../../text/span';
 import type { Report } from '../rule';
-import { planBody, writeBody } from './body';
-import { planCallers, writeCallers } from './callers';
+import { type BodyPlan, planBody, writeBody } from './body';
+import { type CallerPlan, planCallers, writeCallers } from './callers';
 
 export interface Signature {
   readonly method: DefDefinition;
@@ -44,6 +46,7 @@ export function fixFor(signature: Signature, semantics: Semantics): Pick<Report,
         ]
       : []),
     ...callers.risks,
+    ...nullRisks(body, callers, semantics),
     ...(unseen ? [riskOf(unseen)] : []),
     ...(isContained || isUsedWithin ? [] : ['breaks any caller outside the files that were read']),
   ];
@@ -62,9 +65,20 @@ export function fixFor(signature: Signature, semantics: Semantics): Pick<Report,
     ? `Remove the parameter ${quote(session.name.text)}`
     : `Take the session from ${quote(body.frame.name.text)}`;
   const fix = fixWithRisks(title, risks, write);
-  // Another file's call, or this method's use of the session, may be yet to be typed.
-  return { fixes: [isContained && !isUnused ? fix : heldOnSave(fix)] };
+  if (!isContained) return { fixes: [seenByOtherFiles(fix, callers.callers)] };
+  // The use of the session may be yet to be typed, and a test that reaches in by reflection yet to be read.
+  return { fixes: [isUnused || !semantics.project.isComplete ? heldOnSave(fix) : fix] };
 }
+
+function nullRisks({ frame, replaced }: BodyPlan, { callers }: CallerPlan, semantics: Semantics): string[] {
+  if (replaced?.length === 0 || isDereferenced(frame, semantics)) return [];
+  const given = callers.map((caller) => argumentsAt(caller, frame)[0]);
+  const isNeverNull = given.length > 0 && given.every((argument) => argument && !mayBeNull(argument, semantics));
+  return isNeverNull ? [] : [`fails if ${quote(frame.name.text)} is null`];
+}
+
+/** Spark ML's base classes have these for a Dataset alone. */
+const ML_METHODS = ['transform', 'fit', 'train', 'evaluate'];
 
 function isOverloaded(method: DefDefinition, semantics: Semantics): boolean {
   const { parent: holder, name } = method;
@@ -75,8 +89,13 @@ function isOverloaded(method: DefDefinition, semantics: Semantics): boolean {
   const companion = name.text === 'apply' && holder.kind === 'class' ? semantics.companionOf(holder) : undefined;
   const fields = companion?.modifiers.includes('case') ? parametersOf(companion) : [];
   if (fields.some(({ type }) => semantics.declaredTypes.of(type).kind === 'dataset')) return true;
-  const meaning = semantics.hierarchy.memberOf(holder, name.text, 'term');
-  return meaning?.kind === 'declared' && meaning.declarations.length > 1;
+  const { hierarchy } = semantics;
+  if (ML_METHODS.includes(name.text) && hierarchy.foreignAncestorsOf(holder).length > 0) return true;
+  const heirs = holder.kind === 'class' && !isPrivate(method) ? hierarchy.descendantsOf(holder) : [];
+  return [holder, ...heirs].some((template) => {
+    const meaning = hierarchy.memberOf(template, name.text, 'term');
+    return meaning?.kind === 'declared' && meaning.declarations.some((declaration) => declaration !== method);
+  });
 }
 
 function removeParameter({ method, session }: Signature, editor: Editor): Span {

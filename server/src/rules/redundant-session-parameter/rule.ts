@@ -2,6 +2,7 @@ import { isWithin } from '../../semantics/names/libraries';
 import { isPrivate } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
 import { isSession } from '../../semantics/sessions';
+import type { Type } from '../../semantics/types/type';
 import type { DefDefinition, Parameter } from '../../syntax/ast';
 import { parametersOf } from '../../syntax/queries';
 import { quote } from '../../text/prose';
@@ -56,11 +57,13 @@ function ownsItsSignature(method: DefDefinition, semantics: Semantics): boolean 
   const holder = method.parent;
   if (isPrivate(method) || (holder?.kind !== 'class' && holder?.kind !== 'new')) return true;
   const harmless = [...HARMLESS_PARENTS, environment.framework.job];
-  const hasUnseenParent = hierarchy.foreignAncestorsOf(holder).some((parent) => {
-    return (
-      parent.kind === 'unknown' ||
-      (parent.kind === 'library' && parent.name.includes('.') && !harmless.some((name) => isWithin(parent.name, name)))
-    );
-  });
-  return !hasUnseenParent && !references.overridesInherited(method) && !references.isOverridden(method);
+  const mayDictate = (parent: Type): boolean => {
+    if (parent.kind !== 'library') return parent.kind === 'unknown';
+    // As a function type does.
+    if (parent.args.some((argument) => argument.kind === 'session' || argument.kind === 'dataset')) return true;
+    return parent.name.includes('.') && !harmless.some((name) => isWithin(parent.name, name));
+  };
+  if (references.overridesInherited(method) || references.isOverridden(method)) return false;
+  const heirs = holder.kind === 'class' && method.name.text === 'apply' ? hierarchy.descendantsOf(holder) : [];
+  return ![holder, ...heirs].some((template) => hierarchy.foreignAncestorsOf(template).some(mayDictate));
 }

@@ -1,11 +1,12 @@
-import { heldOnSave } from '../../fixes/fix';
+import { type Fix, heldOnSave, seenByOtherFiles } from '../../fixes/fix';
 import { binderOf, obstacleToInlining, replaceName } from '../../fixes/jobs/inlineName';
 import { spreadingRisks } from '../../fixes/risks';
 import { removalFix } from '../../fixes/stepRemoval';
 import { effectOfLibraryMethod } from '../../semantics/effects/libraries';
 import { mayHoldJobs } from '../../semantics/jobs/jobs';
 import { isProvidedSettings, propertyInfoOf } from '../../semantics/jobs/settings';
-import { valOf } from '../../semantics/names/symbols';
+import { isPrivate, valOf } from '../../semantics/names/symbols';
+import { isLocal } from '../../semantics/references';
 import type { Semantics } from '../../semantics/semantics';
 import { isContainer, isLibrary } from '../../semantics/types/type';
 import type { Binder, Call, Expression, Identifier, Node, ValDefinition } from '../../syntax/ast';
@@ -58,9 +59,14 @@ function check(definition: ValDefinition, { semantics, report }: RuleContext): v
   report({
     at: definition,
     message: `${name} is only another name for ${quote(textOf(read))}, and hides that the value is a setting.`,
-    fixes: whyNoFix ? [] : [uses.length === 0 ? heldOnSave(inline) : inline],
+    fixes: whyNoFix ? [] : [heldIfUnsettled(inline, binder, uses)],
     whyNoFix,
   });
+}
+
+function heldIfUnsettled(fix: Fix, binder: Binder, uses: readonly Reference[]): Fix {
+  if (!isLocal(binder) && !isPrivate(binder)) return seenByOtherFiles(fix, uses);
+  return uses.length === 0 ? heldOnSave(fix) : fix;
 }
 
 /** Each read of a setting may give a new array, where the uses of the val shared one. */

@@ -1,4 +1,7 @@
-import type { ClassDefinition, ImportClause, Node } from '../../syntax/ast';
+import type { ClassDefinition, DefDefinition, ImportClause, Node } from '../../syntax/ast';
+import { statementsIn } from '../../syntax/queries';
+import { findAll } from '../../syntax/walk';
+import type { Template } from '../names/hierarchy';
 import { isWildcard } from '../names/imports';
 import { packageNameAt } from '../names/packages';
 import { scopeOf } from '../names/scopes';
@@ -42,9 +45,27 @@ function importedBy(clause: ImportClause, semantics: Semantics): ClassDefinition
   );
 }
 
+/** The project's implicit methods and classes that any part of some code may have in scope, and perhaps a few more. */
+export function implicitsAround(code: Node, semantics: Semantics): (DefDefinition | ClassDefinition)[] {
+  const { names } = semantics;
+  const holders = [...names.stepsFrom(code)].flatMap(({ holder }): readonly Node[] => {
+    if (holder.kind === 'package') return templatesOf({ kind: 'path', path: packageNameAt(holder) }, semantics);
+    return holder.kind === 'class' || holder.kind === 'new' ? semantics.hierarchy.lineageOf(holder) : [holder];
+  });
+  const imports = [...names.importsAt(code), ...findAll(code, 'importClause')];
+  const imported = imports.flatMap((clause) => templatesOf(names.prefixOf(clause), semantics));
+  const members = [...holders, ...imported, ...findAll(code, 'block')].flatMap(statementsIn);
+  return members.filter((member): member is DefDefinition | ClassDefinition => {
+    return (member.kind === 'def' || member.kind === 'class') && member.modifiers.includes('implicit');
+  });
+}
+
 function lentBy(source: Type, semantics: Semantics): ClassDefinition[] {
+  return templatesOf(source, semantics).flatMap((template) => scopeOf(template).extensions);
+}
+
+function templatesOf(source: Type, semantics: Semantics): Template[] {
   const packageObjects = source.kind === 'path' ? semantics.packages.packageObjectsOf(source.path) : [];
   const holders = source.kind === 'instance' ? [source.definition] : packageObjects;
-  const lineage = holders.flatMap((holder) => semantics.hierarchy.lineageOf(holder));
-  return lineage.flatMap((template) => scopeOf(template).extensions);
+  return holders.flatMap((holder) => semantics.hierarchy.lineageOf(holder));
 }
