@@ -104,7 +104,7 @@ function filesOf(blocks: readonly Block[]): Files {
   return Object.fromEntries(entries);
 }
 
-function keysOf(section: Section): Case['keys'] {
+export function keysOf(section: Section): Case['keys'] {
   const keys: Record<string, string> = {};
   for (const part of section.parts) {
     const [, key, value] = (!isBlock(part) && /^- ([a-z-]+): (.*\S)/.exec(part)) || [];

@@ -39,7 +39,7 @@ function provesFix({ claims }: Trial): boolean {
 }
 
 /** A fix may use whatever the version that the engine was told has, so an older one is no judge of it. */
-function sparksFor({ keys }: Case): string[] {
+export function sparksFor({ keys }: Case): string[] {
   const targets = TARGETS.filter(({ spark, scala }) => {
     const isNewEnough = isAtLeast(`${spark}.99`, keys.spark ?? '0') && isAtLeast(`${scala}.99`, keys.scala ?? '0');
     return isNewEnough && spark.startsWith(keys.only ?? '');

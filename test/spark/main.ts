@@ -1,6 +1,7 @@
 /** `npm run test:spark`. docs/testing.md describes it. */
 import { Command, InvalidArgumentError } from 'commander';
 import { join } from 'node:path';
+import type { Rule } from '../../server/src/rules/rule';
 import { rulesNamed } from '../cases/format';
 import { trialsOfRule } from './caseTrials';
 import { runGenerated } from './generated/run';
@@ -8,6 +9,8 @@ import { exampleTrials } from './exampleTrials';
 import { snippetTrials } from './snippetTrials';
 import { Suite } from './suite';
 import { CACHE, SetupError, targetsNamed } from './toolchain';
+import { trapFiles, trapTrials } from './trapTrials';
+import type { Trial } from './trial';
 
 const USUAL_PROGRAMS = 300;
 const PROGRAMS_IN_A_LONG_RUN = 1000;
@@ -16,6 +19,7 @@ interface Options {
   rule?: string;
   spark?: string;
   cases: boolean;
+  traps?: string;
   generated: boolean;
   programs?: number;
   seed: number;
@@ -26,7 +30,8 @@ const command = new Command('npm run test:spark --')
   .description('Compiles and runs the cases, the snippets, the example job and generated programs on real Spark.')
   .option('--rule <ids>', 'only the cases of these rules, separated by commas')
   .option('--spark <version>', 'only this version: 3.5 or 4.1')
-  .option('--no-cases', 'no cases, snippets or example')
+  .option('--traps <file>', 'only the traps in this file')
+  .option('--no-cases', 'no cases, traps, snippets or example')
   .option('--no-generated', 'no generated programs')
   .option('--programs <count>', `how many to generate (default: ${USUAL_PROGRAMS}, or none with --rule)`, wholeNumber)
   .option('--seed <number>', 'which programs to generate', wholeNumber, 1)
@@ -34,12 +39,11 @@ const command = new Command('npm run test:spark --')
 
 async function main(options: Options): Promise<boolean> {
   const cache = options.cache === true ? join(CACHE, 'passed') : options.cache;
-  const programs = options.generated ? (options.programs ?? (options.rule ? 0 : USUAL_PROGRAMS)) : 0;
+  const programs = options.generated ? (options.programs ?? (options.rule || options.traps ? 0 : USUAL_PROGRAMS)) : 0;
   const isLongRun = programs >= PROGRAMS_IN_A_LONG_RUN;
   const suites = targetsNamed(options.spark).map((target) => new Suite(target, { cache, isLongRun }));
   const rules = rulesNamed(options.rule);
-  const trials = options.cases ? rules.flatMap(trialsOfRule) : [];
-  if (options.cases && !options.rule) trials.push(...snippetTrials(), ...exampleTrials());
+  const trials = trialsFor(options, rules);
   try {
     await Promise.all(suites.map((suite) => suite.run(trials)));
     if (programs > 0) await runGenerated(suites, rules, { programs, seed: options.seed });
@@ -47,6 +51,13 @@ async function main(options: Options): Promise<boolean> {
     await Promise.all(suites.map((suite) => suite.stop()));
   }
   return summarize(suites);
+}
+
+function trialsFor({ cases, rule, traps }: Options, rules: readonly Rule[]): Trial[] {
+  if (traps) return trapTrials(traps);
+  if (!cases) return [];
+  const others = rule ? [] : [...trapFiles().flatMap(trapTrials), ...snippetTrials(), ...exampleTrials()];
+  return [...rules.flatMap(trialsOfRule), ...others];
 }
 
 function wholeNumber(text: string): number {
