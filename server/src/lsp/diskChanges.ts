@@ -15,7 +15,7 @@ const GATHERING_MS = 50;
 
 const WATCHERS = [
   { globPattern: '**/*.{scala,sc,ipynb,zpln,sbt,gradle,kts,mill,properties,toml}', kind: WatchKind.Change },
-  { globPattern: `**/{${CONFIGURATION_FILE},${BASELINE_FILE},.gitignore,pom.xml,note.json}` },
+  { globPattern: `**/{${CONFIGURATION_FILE},${BASELINE_FILE},.gitignore,.scalafmt.conf,pom.xml,note.json}` },
   // A folder that moves is reported alone, and no pattern tells it from a file.
   { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
 ];
