@@ -76,11 +76,11 @@ export function lineCountOf(text: string): number {
   return text.split('\n').length - 1;
 }
 
-function fileOf(packageName: string, body: string): string {
+export function fileOf(packageName: string, body: string): string {
   return `package com.shop.${packageName}\n\n${IMPORTS}\n${body}`;
 }
 
-function times(count: number, piece: (n: number) => string): string {
+export function times(count: number, piece: (n: number) => string): string {
   return Array.from({ length: count }, (_, n) => piece(n)).join('');
 }
 

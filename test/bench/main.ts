@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { indexingRows, keystrokeRows, memoryRows, scalingRows, startRows } from './editorRows';
 import { rowOf, TABLE_HEAD } from './figures';
+import { fixingRows } from './fixingRows';
 import { folderRows } from './folderRows';
 import { peerRows } from './peerRows';
 import { type Row, Setting } from './setting';
@@ -16,6 +17,7 @@ const ROWS = new Map<string, Row>([
   ['indexing', indexingRows],
   ['start', startRows],
   ['scaling', scalingRows],
+  ['fixing', fixingRows],
   ['memory', memoryRows],
 ]);
 

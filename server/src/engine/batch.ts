@@ -1,4 +1,4 @@
-import type { Change, FileEdits } from '../fixes/change';
+import type { Change, Claim, FileEdits } from '../fixes/change';
 import { sortEdits, type TextEdit } from '../text/edits';
 import { countBefore } from '../text/search';
 import type { Span } from '../text/span';
@@ -15,6 +15,7 @@ export class Batch {
     if (movesFiles && this.created.length + this.renamed.length > 0) return false;
     const additions = change.edited.map((file) => this.files.get(file.path)?.withoutRepeats(file) ?? file);
     if (additions.some((file) => this.files.get(file.path)?.conflictsWith(file))) return false;
+    if (additions.some((file) => this.files.get(file.path)?.holdsBack(file))) return false;
     for (const file of additions) {
       const taken = this.files.get(file.path) ?? new TakenEdits();
       this.files.set(file.path, taken);
@@ -34,36 +35,75 @@ export class Batch {
 /** A batch's share of one file. */
 class TakenEdits {
   readonly edits: TextEdit[] = [];
-  readonly claims: Span[] = [];
-  /** What the edits and claims cover: in order, and no two touching. */
-  private readonly occupied: Span[] = [];
+  readonly claims: Claim[] = [];
+  private readonly importEdits: TextEdit[] = [];
+  private readonly occupied = new Spans();
+  private readonly scopesByName = new Map<string, Spans>();
+  private readonly shared = new Spans();
+  /** The shared claims for which a change is waiting. */
+  private readonly awaited = new Spans();
 
   add({ edits, claims }: FileEdits): void {
-    for (const edit of edits) this.edits.push(edit);
-    for (const claim of claims) this.claims.push(claim);
-    for (const span of [...edits, ...claims]) {
-      const { first, touched } = this.touchedBy(span);
-      const start = Math.min(span.start, touched[0]?.start ?? Infinity);
-      const end = Math.max(span.end, touched.at(-1)?.end ?? 0);
-      this.occupied.splice(first, touched.length, { start, end });
+    for (const edit of edits) {
+      this.edits.push(edit);
+      this.occupied.add(edit);
+      if (edit.isImport) this.importEdits.push(edit);
+    }
+    for (const claim of claims) {
+      this.claims.push(claim);
+      (claim.isShared ? this.shared : this.rivalsOf(claim)).add(claim);
     }
   }
 
   /** Two fixes often add the same import. */
   withoutRepeats(file: FileEdits): FileEdits {
     const isRepeat = (edit: TextEdit): boolean =>
-      edit.isImport === true && this.edits.some((other) => isSame(edit, other));
+      edit.isImport === true && this.importEdits.some((other) => isSame(edit, other));
     return { ...file, edits: file.edits.filter((edit) => !isRepeat(edit)) };
   }
 
   conflictsWith({ edits, claims }: FileEdits): boolean {
-    return [...edits, ...claims].some((span) => this.touchedBy(span).touched.length > 0);
+    return (
+      edits.some((edit) => this.occupied.touches(edit) || this.shared.touches(edit)) ||
+      claims.some((claim) => this.rivalsOf(claim).touches(claim))
+    );
+  }
+
+  /** Of the changes that share a claim, the second waits, and so finds in the next round that it is the last. */
+  holdsBack({ claims }: FileEdits): boolean {
+    const joined = claims.filter((claim) => claim.isShared && this.shared.touches(claim));
+    if (joined.every((claim) => this.awaited.touches(claim))) return false;
+    for (const claim of joined) this.awaited.add(claim);
+    return true;
+  }
+
+  private rivalsOf({ name }: Claim): Spans {
+    if (name === undefined) return this.occupied;
+    const scopes = this.scopesByName.get(name) ?? new Spans();
+    this.scopesByName.set(name, scopes);
+    return scopes;
+  }
+}
+
+class Spans {
+  /** In order, and no two touching. */
+  private readonly merged: Span[] = [];
+
+  add(span: Span): void {
+    const { first, touched } = this.touchedBy(span);
+    const start = Math.min(span.start, touched[0]?.start ?? Infinity);
+    const end = Math.max(span.end, touched.at(-1)?.end ?? 0);
+    this.merged.splice(first, touched.length, { start, end });
+  }
+
+  touches(span: Span): boolean {
+    return this.touchedBy(span).touched.length > 0;
   }
 
   private touchedBy(span: Span): { first: number; touched: Span[] } {
-    const first = countBefore(this.occupied, ({ end }) => end < span.start);
-    const afterLast = countBefore(this.occupied, ({ start }) => start <= span.end);
-    return { first, touched: this.occupied.slice(first, afterLast) };
+    const first = countBefore(this.merged, ({ end }) => end < span.start);
+    const afterLast = countBefore(this.merged, ({ start }) => start <= span.end);
+    return { first, touched: this.merged.slice(first, afterLast) };
   }
 }
 

@@ -2,6 +2,7 @@ import { configuredSeverity, isEnabled, optionsOf, type Settings } from '../conf
 import { suppressionsIn } from '../config/suppressionComments';
 import { Editor } from '../fixes/editor';
 import type { Fix } from '../fixes/fix';
+import { NewNames } from '../fixes/newNames';
 import type { Project } from '../index/project';
 import { RULES } from '../rules/registry';
 import type { Report, Rule, RuleContext } from '../rules/rule';
@@ -90,10 +91,12 @@ export function offer(fix: Fix, semantics: Semantics): OfferedFix {
     kind: fix.kind,
     isHeldOnSave: fix.isHeldOnSave,
     ...(fix.kind !== 'safe' && { risk: fix.risk }),
-    change: () => {
+    change: (isOneOfMany) => {
       const editor = new Editor(semantics);
       fix.write(editor);
-      return editor.finish();
+      const change = editor.finish();
+      if (isOneOfMany) semantics.shared(NewNames).addThoseOf(change);
+      return change;
     },
   };
 }

@@ -97,7 +97,7 @@ class FixRun implements FixResult {
     const fix = bulkFixOf(finding, this.options.unsafe);
     if (!fix || (fix.isHeldOnSave && this.options.isOnSave)) return undefined;
     try {
-      const change = fix.change();
+      const change = fix.change(true);
       if (!this.options.acrossFiles && !staysWithin(change, finding.path)) return undefined;
       const touched = [...change.edited, ...change.created].map((file) => file.path);
       const paths = new Set([finding.path, ...touched, ...change.renamed.map((rename) => rename.to)]);

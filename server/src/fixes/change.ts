@@ -1,12 +1,19 @@
 import type { TextEdit } from '../text/edits';
 import type { Span } from '../text/span';
 
+/** Text that a fix leaves as it is but rests on. Another fix that touches it has to wait a round. */
+export interface Claim extends Span {
+  /** The fix only declares this name there, so it holds up only another that declares the same. */
+  readonly name?: string;
+  /** An import that the fix uses less. Any number of fixes can claim it, and the last of them removes it. */
+  readonly isShared?: boolean;
+}
+
 export interface FileEdits {
   readonly path: string;
   /** Sorted, and without overlaps. */
   readonly edits: readonly TextEdit[];
-  /** Text that the fix leaves as it is but rests on. Another fix that touches it has to wait a round. */
-  readonly claims: readonly Span[];
+  readonly claims: readonly Claim[];
 }
 
 /** Everything that one fix does. It applies whole or not at all: edits first, then new files, then renames. */

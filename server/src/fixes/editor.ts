@@ -4,7 +4,7 @@ import type { Node, SourceFile } from '../syntax/ast';
 import { sortEdits, type TextEdit } from '../text/edits';
 import { lineBreakAt } from '../text/lines';
 import type { Span } from '../text/span';
-import type { Change } from './change';
+import type { Change, Claim } from './change';
 import { importEdits, spellingOf } from './imports';
 
 /** A node, or a span of the checked file, or a span with the file that it is in. */
@@ -14,7 +14,7 @@ const USUAL_LINE_WIDTH = 120;
 
 interface Pending {
   readonly edits: TextEdit[];
-  readonly claims: Span[];
+  readonly claims: Claim[];
   readonly imports: Set<string>;
 }
 
@@ -49,8 +49,8 @@ export class Editor {
   }
 
   /** Marks text that the fix rests on without changing it, so that no other fix changes it in the same round. */
-  claim(place: Place): void {
-    this.pendingIn(this.fileOf(place)).claims.push({ start: place.start, end: place.end });
+  claim(place: Place, limits?: Omit<Claim, keyof Span>): void {
+    this.pendingIn(this.fileOf(place)).claims.push({ start: place.start, end: place.end, ...limits });
   }
 
   /** How to write a library's qualified name at a place. It is imported if that is needed and hides nothing. */

@@ -1,9 +1,11 @@
 /** Removing an import that a fix leaves unused. */
 import { importsIn } from '../semantics/names/imports';
+import { cachedPerFile } from '../semantics/perFile';
 import type { ImportClause, SourceFile } from '../syntax/ast';
 import { outlineOf } from '../syntax/outline';
+import { nodesIn } from '../syntax/walk';
 import { applyEdits } from '../text/edits';
-import { contains, type Span } from '../text/span';
+import { contains, overlaps, type Span } from '../text/span';
 import type { Editor } from './editor';
 import { removeListItem, removeStatement } from './removal';
 
@@ -11,13 +13,29 @@ import { removeListItem, removeStatement } from './removal';
 export function removeImportIfUnused(editor: Editor, file: SourceFile, name: string, removed: readonly Span[]): void {
   const clauses = importsIn(file).filter((clause) => clause.selectors.some((selector) => selector.alias === name));
   // Two fixes that each leave the other's use standing would otherwise leave the import behind.
-  for (const clause of clauses) editor.claim(clause);
+  for (const clause of clauses) editor.claim(clause, { isShared: true });
   if (clauses.length === 0 || isStillMentioned(file, name, removed)) return;
   for (const clause of clauses) removeSelector(editor, clause, name);
 }
 
-/** By the file's tokens, since the tree leaves out the inside of macros, refinements and some annotations. */
+const typesByFirstName = cachedPerFile((file: SourceFile): Map<string | undefined, Span[]> => {
+  const types = new Map<string | undefined, Span[]>();
+  for (const node of nodesIn(file)) {
+    if (node.kind !== 'type') continue;
+    const namesakes = types.get(node.path[0]?.text) ?? [];
+    types.set(node.path[0]?.text, namesakes);
+    namesakes.push(node);
+  }
+  return types;
+});
+
 export function isStillMentioned(file: SourceFile, name: string, removed: readonly Span[]): boolean {
+  const stays = (use: Span): boolean => !removed.some((span) => overlaps(span, use));
+  return typesByFirstName(file).get(name)?.some(stays) || isAmongOtherTokens(file, name, removed);
+}
+
+/** Slower than asking the tree, which leaves out the inside of macros, refinements and some annotations. */
+function isAmongOtherTokens(file: SourceFile, name: string, removed: readonly Span[]): boolean {
   const imports = importsIn(file).flatMap((clause) => clause.selectors.filter((selector) => selector.alias === name));
   const gone = [...removed, ...imports].filter(
     (span, _, all) => !all.some((other) => other !== span && contains(other, span)),
