@@ -7,9 +7,10 @@ import { elementOf, isCollection, isLibrary } from '../semantics/types/type';
 import type { Call } from '../syntax/ast';
 import { argumentsOf, commentsIn, linkSpanOf, textOf } from '../syntax/queries';
 import { indentationAt, lineStartAt, startsLine } from '../text/lines';
+import { PLACEHOLDER_OBSTACLE, takesPlaceholder } from './arguments';
 import { columnPathText, columnStyleAt } from './columnStyle';
 import type { Editor } from './editor';
-import { type Fix, unsafeFix } from './fix';
+import { draftFix, type Fix, unsafeFix } from './fix';
 import { indentUnitOf, printCall } from './layout';
 import { removeLink } from './removal';
 import { asOperand, stringLiteral } from './scalaText';
@@ -22,6 +23,7 @@ export function rowNumberFix(step: Step, sort: Call | undefined, semantics: Sema
   const replaced = sort ? [sort, call] : [call];
   if (replaced.some((link) => link.style !== 'dotted')) return 'the call is written infix';
   if (replaced.some((link) => commentsIn(call.file, linkSpanOf(link)).length > 0)) return 'the arguments hold comments';
+  if (replaced.some(takesPlaceholder)) return PLACEHOLDER_OBSTACLE;
   if (elementOf(semantics.typeOf(call)).kind !== 'row') {
     return 'the result would be a DataFrame, and this may be a typed Dataset';
   }
@@ -29,17 +31,20 @@ export function rowNumberFix(step: Step, sort: Call | undefined, semantics: Sema
   if (keys && moreKeys.length === 0 && !isLibrary(keys, 'String') && !isCollection(keys)) {
     return 'the type of the argument is not known';
   }
+  const names = itemsOf(step, semantics).map((item) => semantics.constants.stringOf(item));
+  if (names.some((name) => name?.includes('.'))) return 'a window would take the dot in a name for a field';
   const schema = semantics.schemaOf(call);
   const helper = HELPER_NAMES.find((name) => !columnNamed(schema, name));
   if (!helper) return 'the names for a helper column are taken';
   const risks = [
     sort
-      ? 'the result is not sorted'
+      ? 'assumes that no later step needs the rows sorted'
       : 'keeps the row that sorts first by all its columns, until you put in the order you mean',
     ...(sort || schema.complete ? [] : ['fails on a map column or a stream']),
     ...(schema.complete ? [] : [`assumes the input has no column \`${helper}\``]),
   ];
-  return unsafeFix('Keep the first row of a window', risks.join('; '), (editor) => {
+  const fixOf = sort ? unsafeFix : draftFix;
+  return fixOf('Keep the first row of a window', risks.join('; '), (editor) => {
     const column = (path: string): string => columnPathText(editor, path, call, columnStyleAt(call, semantics));
     const order = sort ? argumentsText(sort) : `${editor.nameOf(`${FUNCTIONS}.struct`, call)}(${column('*')})`;
     const window = `${editor.nameOf(`${SPARK_SQL}.expressions.Window`, call)}.partitionBy(${keysText(step, editor)}).orderBy(${order})`;

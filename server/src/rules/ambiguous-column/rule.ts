@@ -97,9 +97,10 @@ function joinOnNamesFix(join: JoinStep, name: string, semantics: Semantics): Fix
     return 'the condition is more than equal columns of the same names';
   }
   if (call.file !== semantics.file) return 'the join is in another file';
-  const names = `Seq(${keys.map(stringLiteral).join(', ')})`;
+  const list = keys.map(stringLiteral).join(', ');
   const risk = `leaves one ${quoteAll(keys)}, ahead of the other columns, so code that names one side's may need a change`;
-  return unsafeFix(`Join on ${names}`, risk, (editor) => {
+  return unsafeFix(`Join on Seq(${list})`, risk, (editor) => {
+    const names = `${editor.nameOf('scala.Seq', call)}(${list})`;
     replaceKeepingComments(editor, call.file, condition, condition.name ? `usingColumns = ${names}` : names);
   });
 }

@@ -1,6 +1,8 @@
+import { obstacleInArguments } from '../../fixes/arguments';
 import { appendCall } from '../../fixes/columnEdits';
 import { unsafeFix } from '../../fixes/fix';
 import { FUNCTIONS } from '../../semantics/names/libraries';
+import { isLocal } from '../../semantics/references';
 import type { Semantics } from '../../semantics/semantics';
 import { predatesSpark } from '../../semantics/sparkVersion';
 import { isLibrary, isMap, type Type } from '../../semantics/types/type';
@@ -18,13 +20,16 @@ export function typedLitFixes(call: Call, value: Expression, semantics: Semantic
   if (lacksSchema(type) || isEmptyOrMixed(value, semantics)) {
     return { whyNoFix: '`typedLit` needs elements of one known type' };
   }
-  const risk = 'the job runs on where it failed, provided that Spark has a type for the elements';
+  const isLit = semantics.apiOf(call)?.name === 'functions.lit';
+  const isTakenAsItIs = isMap(type) || isLibrary(type, ...SEQUENCES);
+  const whyNoFix = isLit && isTakenAsItIs ? undefined : obstacleInArguments(call);
+  if (whyNoFix) return { whyNoFix };
+  const risk = 'assumes that Spark has a type for the elements';
   const fix = unsafeFix('Use typedLit', risk, (editor) => {
-    const isLit = semantics.apiOf(call)?.name === 'functions.lit';
     const name = isLit && call.receiver ? 'typedLit' : editor.nameOf(`${FUNCTIONS}.typedLit`, call);
     if (isLit) editor.replace(call.name, name);
     else editor.insertBefore(value, `${name}(`);
-    if (!isMap(type) && !isLibrary(type, ...SEQUENCES)) appendCall(editor, value, '.toList');
+    if (!isTakenAsItIs) appendCall(editor, value, '.toList');
     if (!isLit) editor.insertAfter(value, ')');
   });
   return { fixes: [fix] };
@@ -32,6 +37,8 @@ export function typedLitFixes(call: Call, value: Expression, semantics: Semantic
 
 function lacksSchema(type: Type): boolean {
   if (type.kind === 'variable' || type.kind === 'column' || isLibrary(type, 'Any', 'AnyRef', 'Nothing')) return true;
+  // A local class has no `TypeTag`.
+  if (type.kind === 'instance' && (type.definition.kind === 'new' || isLocal(type.definition))) return true;
   return 'args' in type && type.args.some(lacksSchema);
 }
 
@@ -60,6 +67,8 @@ export function membershipFixes(isin: Call, list: Expression, semantics: Semanti
   if (argumentsOf(isin).length > 1) return { whyNoFix: 'it mixes a collection with other values' };
   const type = semantics.typeOf(list);
   if (isMap(type)) return { whyNoFix: 'either the keys or the values of the map may be meant' };
+  const whyNoFix = obstacleInArguments(isin);
+  if (whyNoFix) return { whyNoFix };
   const risk = 'tests against each element, so the job runs on where it failed';
   if (
     !predatesSpark('2.4', semantics) &&

@@ -2,11 +2,13 @@ import { writeNullTest } from '../../fixes/columnEdits';
 import { type Fix, unsafeFix } from '../../fixes/fix';
 import { replaceKeepingComments } from '../../fixes/removal';
 import { asOperand } from '../../fixes/scalaText';
+import { destinationsOf } from '../../semantics/expressions/destinations';
 import { isNullConstant } from '../../semantics/expressions/literals';
 import type { Semantics } from '../../semantics/semantics';
 import type { Call, Expression } from '../../syntax/ast';
-import { slotOf } from '../../syntax/queries';
+import { nextCallOf, slotOf } from '../../syntax/queries';
 
+export const CONNECTIVES = ['&&', '||', 'unary_!'];
 const RISK = 'compares the values in each row, so the result changes';
 const SPARK_NAMES = new Map([
   ['==', '==='],
@@ -28,6 +30,27 @@ export function comparisonFix(comparison: Call, column: Expression, other: Expre
     }
     if (wrapper) replaceKeepingComments(editor, wrapper.file, { start: comparison.end, end: wrapper.end }, '');
   });
+}
+
+/** Why the code around the comparison would not compile if it gave a Column. */
+export function obstacleToColumn(comparison: Call, semantics: Semantics): string | undefined {
+  const pending = new Set<Expression>([comparison]);
+  for (const condition of pending) {
+    const { places = [], carriers } = destinationsOf(condition, semantics);
+    if (carriers.some(isDeclaredBoolean)) return 'its result is declared to be a Boolean';
+    for (const place of places) {
+      const outer = nextCallOf(place) ?? slotOf(place)?.call;
+      if (!outer?.receiver || !CONNECTIVES.includes(outer.name.text)) continue;
+      if (slotOf(place) && !semantics.isColumn(outer.receiver)) return 'the condition before it is a Boolean';
+      pending.add(outer);
+    }
+  }
+  return undefined;
+}
+
+function isDeclaredBoolean({ parent }: Expression): boolean {
+  const isDeclared = parent?.kind === 'val' || parent?.kind === 'def' || parent?.kind === 'ascription';
+  return isDeclared && parent.type?.path.at(-1)?.text === 'Boolean';
 }
 
 /** A `lit` that only served to make the Boolean compile, where it can go without changing how operators group. */

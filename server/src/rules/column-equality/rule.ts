@@ -6,10 +6,9 @@ import type { Call, Expression } from '../../syntax/ast';
 import { argumentOf, argumentsOf, nextCallOf, slotOf, textOf, withoutParentheses } from '../../syntax/queries';
 import { quote } from '../../text/prose';
 import type { Rule, RuleContext } from '../rule';
-import { comparisonFix } from './fix';
+import { comparisonFix, CONNECTIVES, obstacleToColumn } from './fix';
 
 const COMPARISONS = ['==', '!=', 'equals'];
-const CONNECTIVES = ['&&', '||', 'unary_!'];
 const TAKE_CONDITIONS = ['filter', 'where', 'withColumn', 'select', 'join', 'joinWith'];
 const VALUE_TYPES = 'String Int Long Short Byte Double Float Boolean Char BigDecimal BigInt'.split(' ');
 const MOST_CONNECTIVES = 200;
@@ -38,11 +37,14 @@ function check(comparison: Call, { semantics, report }: RuleContext): void {
   if (!(isValue && semantics.isColumn(column)) && (!wantsColumn || mayBeMeant)) return;
   const isNegated = comparison.name.text === '!=';
   const outcome = semantics.isColumn(other) ? 'the same' : String(isNegated);
+  const whyNoFix = wantsColumn
+    ? obstacleToColumn(comparison, semantics)
+    : 'the result is not seen to be used as a Column';
   report({
     at: comparison,
     message: `${quote(comparison.name.text)} compares the Column object ${quote(textOf(column))}, not its values, so it is ${outcome} for every row.`,
-    fixes: wantsColumn ? [comparisonFix(comparison, column, other, semantics)] : [],
-    whyNoFix: 'the result is not seen to be used as a Column',
+    fixes: whyNoFix ? [] : [comparisonFix(comparison, column, other, semantics)],
+    whyNoFix,
   });
 }
 

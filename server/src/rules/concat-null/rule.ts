@@ -6,6 +6,7 @@ import { type SqlString, sqlStringOf } from '../../semantics/expressions/embedde
 import { valueInLit } from '../../semantics/expressions/literals';
 import { isFullyKnown } from '../../semantics/expressions/tracedText';
 import { FUNCTIONS } from '../../semantics/names/libraries';
+import { isLibrary } from '../../semantics/types/type';
 import type { SqlExpression } from '../../sql/ast';
 import type { Call } from '../../syntax/ast';
 import { argumentOf, argumentsOf, commentsIn, linkSpanOf, textOf } from '../../syntax/queries';
@@ -50,7 +51,8 @@ function check(concat: Call, { file, semantics, report }: RuleContext): void {
   const fix = unsafeFix(TITLE, RISK, (editor) => {
     const isLit = second.value.kind === 'call' && semantics.apiOf(second.value) !== undefined;
     const written = isLit ? argumentOf(second.value, 0) : undefined;
-    const text = written && commentsIn(file, written).length === 0 ? textOf(written) : stringLiteral(separator);
+    const isString = written && isLibrary(semantics.typeOf(written), 'String');
+    const text = isString && commentsIn(file, written).length === 0 ? textOf(written) : stringLiteral(separator);
     const gap = startsLine(file.text, first.start) ? `\n${indentationAt(file.text, first.start)}` : ' ';
     editor.replace(concat.name, concat.receiver ? 'concat_ws' : editor.nameOf(`${FUNCTIONS}.concat_ws`, concat));
     editor.insertBefore(first, `${text},${gap}`);

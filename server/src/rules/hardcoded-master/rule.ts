@@ -1,3 +1,4 @@
+import { canDropLink } from '../../fixes/arguments';
 import { type Fix, unsafeFix } from '../../fixes/fix';
 import { removeLink, removeStatement } from '../../fixes/removal';
 import type { Call, Expression, New, Node } from '../../syntax/ast';
@@ -23,13 +24,13 @@ export default {
 } satisfies Rule;
 
 function checkSetter(call: Call, context: RuleContext): void {
-  check(argumentOf(call, 0), linkSpanOf(call), [removal(call)], context);
+  check(argumentOf(call, 0), linkSpanOf(call), removal(call), context);
 }
 
 function checkProperty(call: Call, context: RuleContext): void {
   const key = argumentOf(call, 0, 'key');
   if (!key || context.semantics.constants.stringOf(key) !== 'spark.master') return;
-  check(argumentOf(call, 1, 'value'), linkSpanOf(call), [removal(call)], context);
+  check(argumentOf(call, 1, 'value'), linkSpanOf(call), removal(call), context);
 }
 
 function checkContext(creation: New, context: RuleContext): void {
@@ -37,10 +38,20 @@ function checkContext(creation: New, context: RuleContext): void {
   if (parent?.type.path.at(-1)?.text !== 'SparkContext' || context.semantics.typeOf(creation).kind !== 'sparkContext') {
     return;
   }
-  check(parent.lists[0]?.args[0]?.value, creation, [], context);
+  check(
+    parent.lists[0]?.args[0]?.value,
+    creation,
+    'this constructor needs a master; pass it a SparkConf instead',
+    context,
+  );
 }
 
-function check(master: Expression | undefined, at: Span, fixes: Fix[], { file, semantics, report }: RuleContext): void {
+function check(
+  master: Expression | undefined,
+  at: Span,
+  fix: Fix | string,
+  { file, semantics, report }: RuleContext,
+): void {
   const { isTest, isSample, isNotebook } = semantics.environment;
   if (!master || isTest || isSample || isNotebook || semantics.dialectOf(file).isNotebook) return;
   if (isConditional(master) || isInTestSupport(master)) return;
@@ -49,8 +60,7 @@ function check(master: Expression | undefined, at: Span, fixes: Fix[], { file, s
   report({
     at,
     message: `The master ${quote(semantics.constants.stringOf(master) ?? 'local[...]')} wins over \`spark-submit --master\`, so on a cluster this would still run on one machine.`,
-    fixes,
-    whyNoFix: 'this constructor needs a master; pass it a SparkConf instead',
+    ...(typeof fix === 'string' ? { whyNoFix: fix } : { fixes: [fix] }),
   });
 }
 
@@ -66,7 +76,9 @@ function isInTestSupport(node: Node): boolean {
   return words.some((word) => ['Test', 'Testing', 'Spec', 'Suite', 'Local'].includes(word));
 }
 
-function removal(call: Call): Fix {
+/** The fix, or why there is none. */
+function removal(call: Call): Fix | string {
+  if (!canDropLink(call)) return 'nothing would be left of the expression';
   return unsafeFix(
     'Remove the master',
     'the application then starts only if it is given one, as `spark-submit` does',

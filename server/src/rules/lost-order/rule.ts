@@ -1,3 +1,4 @@
+import { canDropLink, PLACEHOLDER_OBSTACLE } from '../../fixes/arguments';
 import { type Fix, unsafeFix } from '../../fixes/fix';
 import { removeLink } from '../../fixes/removal';
 import { rowNumberFix } from '../../fixes/rowNumber';
@@ -55,6 +56,7 @@ function check(sort: Call, { semantics, report }: RuleContext): void {
 /** The fix, or why there is none. */
 function removalFix(sort: Call, { step, harm }: Loss): Fix | string {
   if (harm || isDatasetStep(step, ...REORDERING)) return 'only you can tell where the order is needed';
+  if (!canDropLink(sort)) return PLACEHOLDER_OBSTACLE;
   const risk = 'if the result is meant to be sorted, it needs a sort at the end';
   return unsafeFix('Remove the sort', risk, (editor) => removeLink(editor, sort));
 }

@@ -1,5 +1,7 @@
+import { holdsOpenPlaceholder, PLACEHOLDER_OBSTACLE } from '../../fixes/arguments';
 import { writeNullTest } from '../../fixes/columnEdits';
 import { unsafeFix } from '../../fixes/fix';
+import { isSimple } from '../../fixes/scalaText';
 import { stringEditor } from '../../fixes/stringEdits';
 import { type SqlString, sqlTextOf } from '../../semantics/expressions/embeddedSql';
 import { isNullConstant } from '../../semantics/expressions/literals';
@@ -41,11 +43,12 @@ function checkFor(test: string) {
     const [subject, other] = [left, right].filter((side) => !isNullConstant(side, semantics));
     if (!subject || other) return;
     const fix = unsafeFix(`Use ${test}`, RISK, (editor) => writeNullTest(editor, comparison, subject, test));
+    const wouldEndFunction = !isSimple(subject) && holdsOpenPlaceholder(subject);
     report({
       at: comparison,
       message: messageFor(textOf(subject), test),
-      fixes: semantics.isColumn(subject) || subject === left ? [fix] : [],
-      whyNoFix: 'the other side is not known to be a Column',
+      fixes: (semantics.isColumn(subject) || subject === left) && !wouldEndFunction ? [fix] : [],
+      whyNoFix: wouldEndFunction ? PLACEHOLDER_OBSTACLE : 'the other side is not known to be a Column',
     });
   };
 }

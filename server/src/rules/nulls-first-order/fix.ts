@@ -1,3 +1,4 @@
+import { obstacleInArguments } from '../../fixes/arguments';
 import { appendCall } from '../../fixes/columnEdits';
 import type { Editor } from '../../fixes/editor';
 import { unsafeFix } from '../../fixes/fix';
@@ -16,9 +17,11 @@ export function nullsLastFixes(sort: Call, semantics: Semantics): Pick<Report, '
   if (!first || predatesSpark('2.1', semantics)) {
     return { whyNoFix: `\`${NULLS_LAST}\` needs Spark 2.1` };
   }
+  const whyNoFix = obstacleInArguments(sort);
+  if (whyNoFix) return { whyNoFix };
   const key = withoutParentheses(first.value);
   const takesNames = isLibrary(semantics.typeOf(key), 'String');
-  if (takesNames && [first, ...others].some(({ isSplat, name }) => isSplat || name)) {
+  if (takesNames && others.some(({ isSplat }) => isSplat)) {
     return { whyNoFix: 'the keys would all have to become Columns' };
   }
   const { node: definition } = semantics.values.resolve(key);

@@ -1,9 +1,10 @@
-import { appendCall } from '../../fixes/columnEdits';
+import { appendCall, NAME_RISK } from '../../fixes/columnEdits';
 import { columnStyleAt, columnPathText } from '../../fixes/columnStyle';
 import type { Editor } from '../../fixes/editor';
 import { type Fix, unsafeFix } from '../../fixes/fix';
 import { replaceKeepingComments } from '../../fixes/removal';
 import { stringLiteral } from '../../fixes/scalaText';
+import { mayShowGeneratedName } from '../../semantics/expressions/spelling';
 import { FUNCTIONS } from '../../semantics/names/libraries';
 import type { Semantics } from '../../semantics/semantics';
 import type { Api } from '../../semantics/types/targets';
@@ -21,9 +22,10 @@ export interface Cast {
 export function castFixes(cast: Cast, semantics: Semantics): Fix[] {
   const { call, api, dataType } = cast;
   if (api.owner === 'grouped' && (argumentsOf(call).length > 1 || call.style !== 'dotted')) return [];
-  const isAggregate = api.member.behaviour === 'aggregate';
-  const naming = isAggregate ? ', and an unaliased result gets another name' : '';
-  const risk = `the values count as numbers, text that is none gives null or, in ANSI mode, an error${naming}`;
+  const isRenamed =
+    api.owner === 'functions' && api.member.behaviour === 'aggregate' && mayShowGeneratedName(call, semantics);
+  const naming = isRenamed ? `; ${NAME_RISK}` : '';
+  const risk = `text that is no number gives null or, in ANSI mode, an error${naming}`;
   return [unsafeFix(`Cast to ${dataType}`, risk, (editor) => write(editor, cast, semantics))];
 }
 

@@ -1,3 +1,4 @@
+import { obstacleInArguments } from '../../fixes/arguments';
 import { plainNameOf } from '../../semantics/columns/columnNames';
 import { NUMERIC_AGGREGATES, NumericUses, type TextColumn, textColumnOf } from '../../semantics/reading/textColumns';
 import type { ApiName } from '../../spark/api';
@@ -45,6 +46,7 @@ function check(call: Call, context: RuleContext): void {
     const isLink = api.owner !== 'functions' && api.owner !== 'column';
     const hasOnlyNames = operands.every((each) => plainNameOf(each, semantics, true) !== undefined);
     const canRewrite = semantics.isColumn(operand) || (hasOnlyNames && args.length === argumentsOf(call).length);
+    const obstacle = api.owner === 'column' ? undefined : obstacleInArguments(call);
     return context.report({
       at: isLink ? linkSpanOf(call) : call,
       message: `${subjectOf(column)}, so ${harmOf(api.name, api.method)}.`,
@@ -52,8 +54,11 @@ function check(call: Call, context: RuleContext): void {
         relatedOrigin(column),
         ...(use ? [relatedAt(use.call.file, use.call, 'It is used as a number here.')] : []),
       ],
-      fixes: canRewrite ? castFixes({ call, api, operand, dataType: use?.dataType ?? 'double' }, semantics) : [],
-      whyNoFix: 'the call cannot be given a Column as it is written',
+      fixes:
+        canRewrite && !obstacle
+          ? castFixes({ call, api, operand, dataType: use?.dataType ?? 'double' }, semantics)
+          : [],
+      whyNoFix: obstacle ?? 'the call cannot be given a Column as it is written',
     });
   }
 }

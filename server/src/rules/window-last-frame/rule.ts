@@ -1,3 +1,4 @@
+import { obstacleInArguments } from '../../fixes/arguments';
 import { appendCall } from '../../fixes/columnEdits';
 import { unsafeFix } from '../../fixes/fix';
 import { stringEditor } from '../../fixes/stringEdits';
@@ -50,13 +51,16 @@ function check(over: Call, { file, semantics, report }: RuleContext): void {
     const owner = editor.nameOf(`${SPARK_SQL}.expressions.Window`, over);
     appendCall(editor, window, `.rowsBetween(${owner}.unboundedPreceding, ${owner}.unboundedFollowing)`);
   });
+  const whyNoFix = predatesSpark('2.1', semantics)
+    ? '`Window.unboundedFollowing` needs Spark 2.1'
+    : obstacleInArguments(over);
   const isInline = order.file === file && contains(over, order);
   report({
     at: over,
     message: messageFor(textOf(last)),
     related: isInline ? [] : [relatedAt(order.file, linkSpanOf(order), 'The window is ordered here, with no frame.')],
-    fixes: predatesSpark('2.1', semantics) ? [] : [fix],
-    whyNoFix: '`Window.unboundedFollowing` needs Spark 2.1',
+    fixes: whyNoFix ? [] : [fix],
+    whyNoFix,
   });
 }
 

@@ -10,11 +10,13 @@ const MOST_STEPS = 200;
 export interface Destinations {
   /** The expressions that have the value where something is done with it. Undefined if some cannot be seen. */
   readonly places: readonly Expression[] | undefined;
+  /** Every expression that has the value on the way there. */
+  readonly carriers: readonly Expression[];
   /** It is held by a public member, which code outside the project may use too. */
   readonly isPublic: boolean;
 }
 
-const LOST: Destinations = { places: undefined, isPublic: true };
+const LOST: Destinations = { places: undefined, carriers: [], isPublic: true };
 
 export function destinationsOf(value: Expression, semantics: Semantics): Destinations {
   const places: Expression[] = [];
@@ -34,7 +36,7 @@ export function destinationsOf(value: Expression, semantics: Semantics): Destina
       for (const use of uses) pending.add(use);
     }
   }
-  return { places, isPublic };
+  return { places, carriers: [...pending], isPublic };
 }
 
 /** The expression around this one that may have its value. */
