@@ -53,14 +53,54 @@ describe('extracting a transform', () => {
   def run(df: DataFrame): Long = {
     import df.sparkSession.implicits._
     /** Applies \`groupBy\`, then \`count\`. */
-    def aggregateRows: DataFrame => DataFrame = frame =>
+    def aggregateByK: DataFrame => DataFrame = frame =>
       frame.groupBy($"k").count()
-    df.transform(aggregateRows).count()
+    df.transform(aggregateByK).count()
   }
 }`);
   });
 
+  const inMethod = (parameters, ...lines) =>
+    extracted(`object Job {\n  def run(df: DataFrame, ${parameters}) = {\n    ${lines.join('\n    ')}\n  }\n}`);
+
   test.each([
+    ['filter(col("total") > 1).limit(5)', 'filterByTotal'],
+    ['filter("paid").join(broadcast(customers.distinct()), "id")', 'joinCustomers'],
+    ['select(col("id"), (col("a") * 2).as("twice"))', 'withTwice'],
+    ['select("id", "full_name")', 'selectIdAndFullName'],
+    ['drop("a", "b", "c")', 'withoutAAndOthers'],
+    ['orderBy(desc("day"))', 'sortByDay'],
+    ['distinct().limit(5)', 'applyDistinct'],
+  ])('calls %s %s', (links, name) => {
+    expect(inMethod('customers: DataFrame', `df.«${links}»`)).toContain(`df.transform(${name}`);
+  });
+
+  test.each([
+    ['a var', 'n: Int', 'var x: Int = n'],
+    ['a var in a pattern', 'n: Int', 'var (x: Int, y) = (n, n)'],
+    ['a lazy val', 'n: Int', 'lazy val x: Int = 1 / n'],
+    ['a by-name parameter', 'x: => Int', ''],
+    ['a local method', 'n: Int', 'def x: Int = n'],
+    ['a value whose type depends on another', 'shelf: Shelf', 'val x: shelf.Item = shelf.first'],
+  ])('stays beside %s, which cannot be passed', (_, parameters, line) => {
+    const text = inMethod(parameters, line, 'df.«filter(col("id") > x)»');
+    expect(text).toContain('    def filterById: DataFrame => DataFrame');
+  });
+
+  test('stays inside an anonymous class', () => {
+    const text = inMethod('n: Int', 'new Step {', '  def rows =', '    df.«limit(size)»', '}');
+    expect(text).toMatch(/def rows = \{\n.*\n +def applyLimit/);
+  });
+
+  test('takes any Dataset where the elements are not known', () => {
+    const text = inMethod('ids: org.apache.spark.sql.Dataset[_]', 'ids.«limit(5).select("id")»');
+    expect(text).toContain('def selectId: Dataset[_] => DataFrame');
+  });
+
+  test.each([
+    ['a placeholder', 'def run(df: DataFrame, sizes: Seq[Int]) = sizes.map(df.«limit(_)»)'],
+    ['a Dataset that may be typed', 'def run[T](ids: org.apache.spark.sql.Dataset[T]) = ids.«distinct()»'],
+    ["a parent's argument", 'class Small(df: DataFrame) extends Holder(df.«limit(5)»)'],
     ['a cursor', 'def run(df: DataFrame) = df.dis«»tinct()'],
     ['a collection', 'def run(names: Seq[String]) = names.«filter(_.nonEmpty).distinct»'],
     ['a typed Dataset', 'def run(ids: org.apache.spark.sql.Dataset[Long]) = ids.«distinct()»'],

@@ -1,22 +1,23 @@
 /** Moves sections of a job's `run` into `DataFrame => DataFrame` functions that `run` calls through `.transform`. */
 import { inThirdPerson, openingImperativeOf } from '../../semantics/jobs/imperatives';
 import type { Section } from '../../semantics/jobs/sections';
-import { SPARK_SQL } from '../../semantics/names/libraries';
 import { bindersIn } from '../../semantics/names/scopes';
-import type { Declaration } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
 import type { DefDefinition, Node } from '../../syntax/ast';
 import { statementsIn, textOf } from '../../syntax/queries';
+import { findAll } from '../../syntax/walk';
 import { indentationAt, lineEndAt, lineStartAt, nextLineStart } from '../../text/lines';
 import { quote } from '../../text/prose';
 import { spanning } from '../../text/span';
 import type { Editor } from '../editor';
-import { type Fix, fixWithRisks } from '../fix';
+import { type Fix, safeFix } from '../fix';
 import { indentUnitOf, movedText } from '../layout';
+import { headerOf, spell, transformLinkOf } from '../refactorings/signature';
+import { namesAfterSteps } from '../refactorings/stepNames';
 import { removeStatement } from '../removal';
-import { freshName, identifierFrom, withType } from '../scalaText';
+import { freshName, identifierFrom } from '../scalaText';
 import { scaladocOf } from './docComments';
-import { mayBeNeeded, parameterTypeOf } from './sectionNeeds';
+import { mayBeNeeded } from './sectionNeeds';
 import { type Extraction, extractionOf } from './sectionPlan';
 
 const MOST_WORDS_IN_NAME = 5;
@@ -30,12 +31,10 @@ export function extractSections(sections: readonly Section[], run: DefDefinition
 }
 
 function fixFor(extractions: readonly Extraction[], title: string): Fix {
-  const mayBeTyped = extractions.some((extraction) => extraction.mayBeTyped);
-  const risks = mayBeTyped ? ['compiles only if the code takes and gives a DataFrame, not a typed Dataset'] : [];
-  return fixWithRisks(title, risks, (editor) => {
+  return safeFix(title, (editor) => {
     const taken: string[] = [];
     for (const extraction of extractions) {
-      const name = freshName(namesFor(extraction), extraction.result, editor.semantics, taken);
+      const name = freshName(namesFor(extraction, editor.semantics), extraction.result, editor.semantics, taken);
       taken.push(name);
       write(extraction, name, editor);
     }
@@ -59,13 +58,13 @@ function removeMovedImports(extractions: readonly Extraction[], editor: Editor):
 }
 
 function write(extraction: Extraction, name: string, editor: Editor): void {
-  const { run, section, helpers, result, frame, parameters } = extraction;
+  const { run, section, helpers, result, frame, signature } = extraction;
   const { text } = run.file;
   for (const { start, end } of section.comments) {
     editor.remove({ start: lineStartAt(text, start), end: nextLineStart(text, end) });
   }
   const declaration = text.slice(result.start, result.value.start).trimEnd();
-  const call = `${spell(frame)}.transform(${name}${listOf(parameters.map(spell))})`;
+  const call = `${spell(frame)}.${transformLinkOf(name, signature)}`;
   editor.replace(spanning(helpers[0] ?? result, result), `${declaration} ${call}`);
 
   const end = lineEndAt(text, run.end);
@@ -74,41 +73,32 @@ function write(extraction: Extraction, name: string, editor: Editor): void {
 }
 
 function definitionOf(name: string, extraction: Extraction, editor: Editor): string {
-  const { run, section, helpers, result, frame, parameters, imports } = extraction;
+  const { run, section, helpers, result, frame, signature, imports } = extraction;
   const { file } = run;
   const indentation = indentationAt(file.text, run.start);
   const inner = indentation + indentUnitOf(file);
-  const declared = parameters.map((local) => {
-    const type = parameterTypeOf(local, editor.semantics);
-    return withType(spell(local), type && ('text' in type ? type.text : editor.nameOf(type.path, run, 'type')));
-  });
-  const dataFrame = editor.nameOf(`${SPARK_SQL}.DataFrame`, run, 'type');
-  const signature = `private def ${name}${listOf(declared)}: ${dataFrame} => ${dataFrame} = ${spell(frame)} =>`;
+  const opening = `private ${headerOf(name, signature, run, editor)} = ${spell(frame)} =>`;
   // The helpers stay as deep as they were: directly in the body of a member.
   const preamble = file.text.slice((helpers[0] ?? result).start, result.start);
   const body = [...imports.map(textOf), preamble + movedText(result.value, inner)].join(`\n${inner}`);
   const isBlock = helpers.length + imports.length > 0;
   const sentence = inThirdPerson(section.title, true);
   const doc = scaladocOf([`${sentence.charAt(0).toUpperCase()}${sentence.slice(1)}.`], indentation);
-  const definition = isBlock ? `${signature} {\n${inner}${body}\n${indentation}}` : `${signature}\n${inner}${body}`;
+  const definition = isBlock ? `${opening} {\n${inner}${body}\n${indentation}}` : `${opening}\n${inner}${body}`;
   return `${indentation}${doc}\n${indentation}${definition}`;
 }
 
-/** The heading's words if they name an action; else a name after the val. */
-function namesFor({ section, result }: Extraction): string[] {
+/** The heading's words if they name an action; else a name after the steps, or after the val. */
+function namesFor({ section, result }: Extraction, semantics: Semantics): string[] {
   const [phrase = ''] = section.title.split(/[,;:(]/);
   const words = phrase.split(/\s+/).filter((word) => word !== '' && !FILLERS.has(word.toLowerCase()));
-  const kept = words.length > MOST_WORDS_IN_NAME ? [] : words;
-  const isAction = openingImperativeOf(section.title, true) !== undefined;
+  // A verb alone, such as "Filter", says less than the code.
+  const isTelling = words.length > 1 && words.length <= MOST_WORDS_IN_NAME && openingImperativeOf(section.title, true);
+  const calls = section.statements.flatMap((statement) => findAll(statement, 'call').reverse());
   const [binder] = result.patterns.flatMap(bindersIn);
-  const names = [isAction ? kept.join(' ') : '', `build ${binder?.name?.text ?? 'rows'}`];
-  return names.flatMap((candidate) => identifierFrom(candidate) ?? []);
-}
-
-function spell({ name, file }: Declaration): string {
-  return name ? file.text.slice(name.start, name.end) : '';
-}
-
-function listOf(items: readonly string[]): string {
-  return items.length > 0 ? `(${items.join(', ')})` : '';
+  return [
+    isTelling ? identifierFrom(words.join(' ')) : undefined,
+    ...namesAfterSteps(calls, semantics),
+    identifierFrom(`build ${binder?.name?.text ?? 'rows'}`),
+  ].filter((name) => name !== undefined);
 }

@@ -1,12 +1,13 @@
-/** What code that leaves a method has to be given: the method's imports, and its locals with their types. */
-import { type Declaration, valOf } from '../../semantics/names/symbols';
+/** What code that leaves a method has to be given: the method's imports. */
+import { isWildcard } from '../../semantics/names/imports';
+import { librarySupplies } from '../../semantics/names/libraries';
 import type { Semantics } from '../../semantics/semantics';
-import { isLibrary, isOpen, type Type, typeArgumentOf } from '../../semantics/types/type';
+import { isLibrary, isOpen } from '../../semantics/types/type';
 import type { Import, ImportClause, Node } from '../../syntax/ast';
 import { isReference, receiverOf } from '../../syntax/queries';
 import { walk } from '../../syntax/walk';
-import { typeOfLocal } from '../refactorings/extractTransform';
 
+const CONTEXT_FIELDS = ['input', 'output'];
 const NEED_IMPLICITS = new Set(
   'toDF toDS map flatMap mapPartitions groupByKey mapGroups flatMapGroups mapValues createDataset'.split(' '),
 );
@@ -25,7 +26,7 @@ function useTestFor({ prefix, selectors }: ImportClause, semantics: Semantics): 
   if (semantics.apiOf(prefix)?.method === 'implicits') return (node) => mayUseImplicits(node, semantics);
   const context = `${semantics.environment.framework.job}.ExecutionContext`;
   if (!prefix || !isLibrary(semantics.typeOf(prefix), context)) return () => true;
-  const names = selectors.flatMap(({ alias }) => (alias === '_' ? ['input', 'output'] : [alias]));
+  const names = selectors.flatMap(({ alias }) => (alias === '_' ? CONTEXT_FIELDS : [alias]));
   return (node) => isReference(node) && !receiverOf(node) && names.includes(node.name.text);
 }
 
@@ -39,19 +40,13 @@ function mayUseImplicits(node: Node, semantics: Semantics): boolean {
   return target.definition.typeParameters.length > 0 || target.definition.lists.some((list) => list.isImplicit);
 }
 
-/** Also knows the type of a val that holds a literal, or a member whose type is written. */
-export function parameterTypeOf(local: Declaration, semantics: Semantics): ReturnType<typeof typeOfLocal> {
-  const known = typeOfLocal(local, semantics);
-  const value = valOf(local)?.value;
-  if (known || !value) return known;
-  const source = semantics.declarationOf(value);
-  const isWritten = (source?.kind === 'def' || source?.kind === 'parameter') && source.type !== undefined;
-  const text = isWritten || value.kind === 'literal' ? plainTypeText(semantics.typeOf(value)) : undefined;
-  return text === undefined ? undefined : { text };
-}
-
-function plainTypeText(type: Type): string | undefined {
-  if (isLibrary(type, 'Int', 'Long', 'Float', 'Double', 'Boolean', 'String')) return type.name;
-  const element = isLibrary(type, 'Array') ? plainTypeText(typeArgumentOf(type, 0)) : undefined;
-  return element && `Array[${element}]`;
+/** Copied into a function, the import would make a parameter of this name ambiguous. */
+export function mayImport({ clauses }: Import, name: string, semantics: Semantics): boolean {
+  return clauses.some((clause) => {
+    if (!isWildcard(clause)) return clause.selectors.some(({ alias }) => alias === name);
+    const source = semantics.names.prefixOf(clause);
+    if (source.kind === 'instance') return semantics.hierarchy.memberOf(source.definition, name, 'term') !== undefined;
+    if (source.kind !== 'path') return CONTEXT_FIELDS.includes(name);
+    return librarySupplies(source.path, name, semantics.environment.framework) !== false;
+  });
 }

@@ -4,15 +4,15 @@ import { bindersIn } from '../../semantics/names/scopes';
 import { type Declaration, valOf } from '../../semantics/names/symbols';
 import { isLocal } from '../../semantics/references';
 import type { Semantics } from '../../semantics/semantics';
-import { elementOf, isOpen } from '../../semantics/types/type';
 import type { DefDefinition, Expression, Import, Node, Statement, ValDefinition } from '../../syntax/ast';
 import { commentsIn, holdsBrokenText, isReference, receiverOf, statementsIn } from '../../syntax/queries';
 import { findAll, walk } from '../../syntax/walk';
 import { endsLine, nextLineStart, startsLine } from '../../text/lines';
 import { contains, type Span, spanning } from '../../text/span';
 import { trailingCommentOf } from '../projection/comments';
+import { isRows, isSettled, mayBeAnyDataset, parametersFor, type Signature } from '../refactorings/signature';
 import { fitsInScaladoc } from './docComments';
-import { mayBeNeeded, parameterTypeOf } from './sectionNeeds';
+import { mayBeNeeded, mayImport } from './sectionNeeds';
 
 type Step = ValDefinition & { readonly value: Expression };
 
@@ -24,10 +24,8 @@ export interface Extraction {
   readonly result: Step;
   /** The frame that the section works on. The function calls it by the same name, so its code moves unchanged. */
   readonly frame: Declaration;
-  readonly parameters: readonly Declaration[];
+  readonly signature: Signature;
   readonly imports: readonly Import[];
-  /** It is not known whether the frames are DataFrames or typed Datasets. */
-  readonly mayBeTyped: boolean;
 }
 
 const MOST_PARAMETERS = 3;
@@ -58,12 +56,17 @@ export function extractionOf(whole: Section, run: DefDefinition, semantics: Sema
   ) {
     return undefined;
   }
-  const parameters = locals.filter((local) => local !== frame);
-  const canPass = (local: Declaration): boolean => parameterTypeOf(local, semantics) !== undefined;
-  if (locals.some(isUnsettled) || parameters.length > MOST_PARAMETERS || !parameters.every(canPass)) return undefined;
-  const elements = [semantics.typer.typeOfDeclaration(frame), semantics.typeOf(result.value)].map(elementOf);
-  if (!elements.every((element) => element.kind === 'row' || isOpen(element))) return undefined;
-  return { run, section, helpers, result, frame, parameters, imports, mayBeTyped: elements.some(isOpen) };
+  const others = locals.filter((local) => local !== frame);
+  const parameters = others.length <= MOST_PARAMETERS ? parametersFor(others, run, semantics) : undefined;
+  const clashes = ({ name }: Declaration): boolean =>
+    imports.some((each) => mayImport(each, name?.text ?? '', semantics));
+  if (!parameters || !isSettled(frame) || locals.some(clashes) || !isRows(semantics.typeOf(result.value)))
+    {return undefined;}
+  const takesAnyDataset = !isRows(semantics.typer.typeOfDeclaration(frame));
+  const needsElements = (use: Expression): boolean =>
+    contains(region, use) && !mayBeAnyDataset(use, region.end, semantics);
+  if (takesAnyDataset && semantics.references.inOwnFile(frame).some(needsElements)) return undefined;
+  return { run, section, helpers, result, frame, imports, signature: { parameters, takesAnyDataset } };
 }
 
 /**
@@ -87,12 +90,6 @@ function isStep(statement: Statement): statement is Step {
   return statement.kind === 'val' && !!statement.value && !statement.isMutable && statement.modifiers.length === 0;
 }
 
-/** Passing it would fix a value that could change, or force one that may never be needed. */
-function isUnsettled(local: Declaration): boolean {
-  const definition = valOf(local);
-  return definition !== undefined && (definition.isMutable || definition.modifiers.includes('lazy'));
-}
-
 /** The headings have their lines to themselves, and no other comment would have to be sorted to one side. */
 function hasRoom({ comments, heading, statements, title }: Section, result: Step, run: DefDefinition): boolean {
   const { file } = run;
@@ -111,7 +108,8 @@ function hasRoom({ comments, heading, statements, title }: Section, result: Step
   );
 }
 
-function suppliesImplicits({ body }: DefDefinition): boolean {
+function suppliesImplicits({ body, lists, typeParameters }: DefDefinition): boolean {
+  if (typeParameters.length > 0 || lists.some((list) => list.isImplicit)) return true;
   return statementsIn(body as Node).some((statement) => {
     if (statement.kind === 'class' || statement.kind === 'typeDefinition') return true;
     return 'modifiers' in statement && statement.modifiers.some((word) => word === 'implicit' || word === 'given');

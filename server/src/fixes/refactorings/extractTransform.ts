@@ -1,20 +1,21 @@
 /** Moves some links of a chain into a `DataFrame => DataFrame` function that the chain calls through `.transform`. */
-import { SPARK_SQL } from '../../semantics/names/libraries';
-import { type Declaration, valOf } from '../../semantics/names/symbols';
+import type { Declaration } from '../../semantics/names/symbols';
 import { isLocal } from '../../semantics/references';
 import type { Semantics } from '../../semantics/semantics';
-import { elementOf, isOpen, type Type } from '../../semantics/types/type';
 import type { Call, Expression, Node, Statement } from '../../syntax/ast';
-import { argumentOf, holdsBrokenText, isReference, nextCallOf, receiverOf, textOf } from '../../syntax/queries';
+import { holdsBrokenText, isReference, nextCallOf, receiverOf } from '../../syntax/queries';
 import { ancestorsOf, walk } from '../../syntax/walk';
 import { endsLine, indentationAt, lineEndAt, lineStartAt, startsLine } from '../../text/lines';
 import { contains, type Span } from '../../text/span';
+import { takesPlaceholder } from '../arguments';
 import type { Editor } from '../editor';
-import { type Fix, fixWithRisks } from '../fix';
+import { type Fix, safeFix } from '../fix';
 import { indentUnitOf, movedText, opensLine } from '../layout';
 import { trailingCommentOf } from '../projection/comments';
-import { freshName, identifierFrom, withType } from '../scalaText';
+import { freshName, identifierFrom } from '../scalaText';
 import { insertVals, placeForVals } from '../vals';
+import { headerOf, isRows, mayBeAnyDataset, parametersFor, type Signature, transformLinkOf } from './signature';
+import { namesAfterSteps } from './stepNames';
 
 interface Extraction {
   readonly input: Expression;
@@ -24,18 +25,17 @@ interface Extraction {
 }
 
 /** Beside the method, with its locals as parameters; or, where that cannot be written, just before the statement. */
-type Home = { readonly after: Statement; readonly parameters: readonly Declaration[] } | { readonly before: Statement };
+type Home =
+  { readonly after: Statement; readonly parameters: Signature['parameters'] } | { readonly before: Statement };
 
 export function extractTransform(selection: Span, semantics: Semantics): Fix[] {
   const extraction = extractionAt(selection, semantics);
   const home = extraction && homeFor(extraction, semantics);
   if (!extraction || !home) return [];
-  const elements = [extraction.input, extraction.last].map((frame) => elementOf(semantics.typeOf(frame)));
-  if (!elements.every((element) => element.kind === 'row' || isOpen(element))) return [];
-  const risks = elements.some(isOpen)
-    ? ['compiles only if these steps take and give a DataFrame, not a typed Dataset']
-    : [];
-  return [fixWithRisks('Extract to a transform function', risks, (editor) => write(extraction, home, editor))];
+  const { input, last, links } = extraction;
+  const takesRows = isRows(semantics.typeOf(input)) || mayBeAnyDataset(input, last.end, semantics);
+  if (!takesRows || !isRows(semantics.typeOf(last)) || links.some(takesPlaceholder)) return [];
+  return [safeFix('Extract to a transform function', (editor) => write(extraction, home, editor))];
 }
 
 /** The longest run of links whose names are selected and that lead from a frame to a frame. */
@@ -75,21 +75,24 @@ function homeFor(extraction: Extraction, semantics: Semantics): Home | undefined
     if (declaration && !isOwn && isLocal(declaration)) locals.add(declaration);
     return true;
   });
-  const parameters = [...locals];
-  if (!isMovable || parameters.some(({ name }) => name?.text.startsWith('_$'))) return undefined;
-  const member = [...ancestorsOf(last)].find((ancestor) => ancestor.parent?.kind === 'class');
-  if (
-    member &&
-    isSelfContained(member, last, semantics) &&
-    parameters.every((local) => typeOfLocal(local, semantics))
-  ) {
-    const end = (trailingCommentOf(member.file, member) ?? member).end;
-    if (startsLine(member.file.text, member.start) && endsLine(member.file.text, end)) {
-      return { after: member as Statement, parameters };
-    }
-  }
+  if (!isMovable) return undefined;
+  const member = memberAround(last);
+  const parameters =
+    member && isSelfContained(member, last, semantics) && parametersFor([...locals], member, semantics);
+  if (member && parameters) return { after: member, parameters };
   const before = placeForVals(last);
   return before && { before };
+}
+
+/** The val, method or statement of a named class that holds the call, if a method can go after it and be called from it. */
+function memberAround(call: Call): Statement | undefined {
+  const node = [...ancestorsOf(call)].find(({ parent }) => parent?.kind === 'class' || parent?.kind === 'new');
+  const owner = node?.parent;
+  const member = owner?.kind === 'class' && owner.form !== 'extension' && owner.members.find((each) => each === node);
+  if (!member || (member.kind === 'def' && member.name.text === 'this')) return undefined;
+  const { text } = call.file;
+  const { end } = trailingCommentOf(call.file, member) ?? member;
+  return startsLine(text, member.start) && endsLine(text, end) ? member : undefined;
 }
 
 /** The member supplies nothing that is used without being named: no import, implicit or type parameter. */
@@ -106,51 +109,27 @@ function isSelfContained(member: Node, last: Call, semantics: Semantics): boolea
   return !suppliesSomething;
 }
 
-const SPARK_TYPE_NAMES: Partial<Record<Type['kind'], string>> = {
-  column: `${SPARK_SQL}.Column`,
-  session: `${SPARK_SQL}.SparkSession`,
-  window: `${SPARK_SQL}.expressions.WindowSpec`,
-  udf: `${SPARK_SQL}.expressions.UserDefinedFunction`,
-};
-
-/** As written, or the qualified name of what it evidently is. */
-export function typeOfLocal(local: Declaration, semantics: Semantics): { text: string } | { path: string } | undefined {
-  if (local.kind !== 'parameter' && local.kind !== 'binder') return undefined;
-  const written = local.type ?? valOf(local)?.type;
-  if (written) return written.form === 'repeated' ? undefined : { text: textOf(written) };
-  const type = semantics.typer.typeOfDeclaration(local);
-  if (type.kind === 'library') {
-    return type.name === 'String' || type.name === 'Boolean' ? { text: type.name } : undefined;
-  }
-  const path =
-    type.kind === 'dataset' && elementOf(type).kind === 'row' ? `${SPARK_SQL}.DataFrame` : SPARK_TYPE_NAMES[type.kind];
-  return path === undefined ? undefined : { path };
-}
-
 function write(extraction: Extraction, home: Home, editor: Editor): void {
-  const { first, last, links } = extraction;
+  const { input, first, last, links } = extraction;
   const { semantics } = editor;
   const { file } = first;
   const place = 'after' in home ? home.after : home.before;
-  const parameters = 'after' in home ? home.parameters : [];
-  const spell = ({ name }: Declaration): string => (name ? file.text.slice(name.start, name.end) : '');
-  const declared = parameters.map((local) => {
-    const type = typeOfLocal(local, semantics);
-    return withType(spell(local), type && ('text' in type ? type.text : editor.nameOf(type.path, place, 'type')));
-  });
-  const name = freshName([suggestedName(links, semantics)], last, semantics);
+  const signature = {
+    parameters: 'after' in home ? home.parameters : [],
+    takesAnyDataset: !isRows(semantics.typeOf(input)),
+  };
+  const fallback = identifierFrom(`apply ${first.name.text}`) ?? 'applySteps';
+  const name = freshName([...namesAfterSteps(links, semantics), fallback], last, semantics);
   const frame = freshName(['df', 'frame', 'rows'], last, semantics);
-  const dataFrame = editor.nameOf(`${SPARK_SQL}.DataFrame`, place, 'type');
   const indentation = indentationAt(file.text, place.start);
   const inner = indentation + indentUnitOf(file);
   const region = { start: first.name.start, end: last.end };
-  const signature = `def ${name}${listOf(declared)}: ${dataFrame} => ${dataFrame} = ${frame} =>`;
   const definition = [
     `/** ${describe(links)} */`,
-    `${indentation}${'after' in home ? 'private ' : ''}${signature}`,
+    `${indentation}${'after' in home ? 'private ' : ''}${headerOf(name, signature, place, editor)} = ${frame} =>`,
     `${inner}${frame}${chainText(links, inner)}`,
   ].join('\n');
-  editor.replace(region, `transform(${name}${listOf(parameters.map(spell))})`);
+  editor.replace(region, transformLinkOf(name, signature));
 
   if (!('after' in home)) return insertVals(editor, place, [definition]);
   const end = lineEndAt(file.text, place.end);
@@ -167,25 +146,6 @@ function chainText(links: readonly Call[], indentation: string): string {
   const deeper = indentation + indentUnitOf(first.file);
   const lineStart = lineStartAt(first.file.text, wrapped.name.start);
   return `\n${deeper}.${moved(first.name.start, lineStart, deeper).trimEnd()}\n${deeper}.${moved(wrapped.name.start, last.end, deeper)}`;
-}
-
-function listOf(items: readonly string[]): string {
-  return items.length > 0 ? `(${items.join(', ')})` : '';
-}
-
-const STEP_NAMES = new Map([
-  ['filter', 'filterRows'],
-  ['where', 'filterRows'],
-  ['select', 'selectColumns'],
-  ['groupBy', 'aggregateRows'],
-  ['join', 'joinRows'],
-]);
-
-function suggestedName(links: readonly Call[], semantics: Semantics): string {
-  const added = links.findLast((link) => link.name.text === 'withColumn');
-  const argument = added && argumentOf(added, 0);
-  const column = argument && semantics.constants.stringOf(argument);
-  return (column && identifierFrom(`with ${column}`)) || (STEP_NAMES.get(links[0]?.name.text ?? '') ?? 'prepareRows');
 }
 
 function describe(links: readonly Call[]): string {

@@ -1,8 +1,10 @@
 /** Before Spark 2.3 there is no `unionByName`, so the right side selects the left one's columns instead. */
 import type { Editor } from '../../fixes/editor';
 import { type Fix, unsafeFix } from '../../fixes/fix';
+import { isSettled } from '../../fixes/refactorings/signature';
 import { asOperand, freshName } from '../../fixes/scalaText';
 import { FUNCTIONS } from '../../semantics/names/libraries';
+import { valOf } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
 import { elementOf } from '../../semantics/types/type';
 import type { Call, Expression } from '../../syntax/ast';
@@ -55,10 +57,8 @@ function alignLambda(union: Call, editor: Editor): void {
 function alignDotted(union: Call, editor: Editor): void {
   const { semantics } = editor;
   const right = argumentOf(union, 0) as Expression;
-  const named =
-    union.receiver?.kind === 'identifier' && semantics.declarationOf(union.receiver)?.kind !== 'def'
-      ? union.receiver
-      : undefined;
+  const declaration = union.receiver?.kind === 'identifier' ? semantics.declarationOf(union.receiver) : undefined;
+  const named = declaration && (isSettled(declaration) || valOf(declaration)) ? union.receiver : undefined;
   const left = named ? textOf(named) : freshName(['left', 'all'], union, semantics);
   editor.replace(right, asOperand(right) + selection(left, union, editor));
   if (named) return;
