@@ -9,6 +9,8 @@ import { commentsAbove } from '../../semantics/jobs/comments';
 import { type SettingsLoad, settingsLoadsIn } from '../../semantics/jobs/settings';
 import { JOB_BASE, LEGACY_JOB_BASE } from '../../semantics/names/hierarchy';
 import { importsIn } from '../../semantics/names/imports';
+import { scopeOf } from '../../semantics/names/scopes';
+import { modifiersOf } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
 import type { ClassDefinition, Expression, Parent, ValDefinition } from '../../syntax/ast';
 import { commentBefore, nextCallOf, receiverOf, type Reference, textOf } from '../../syntax/queries';
@@ -36,6 +38,9 @@ interface Plan {
   readonly contexts: readonly Reference[];
 }
 
+/** Those of the old base that the fix deals with, and those of every object. */
+const KNOWN_MEMBERS = ['run', 'sqlc', 'jobSettings', 'getClass', 'toString', 'synchronized'];
+
 /** What a `SQLContext` only hands on to its session. */
 const SESSION_MEMBERS = new Set(
   'implicits read readStream sql table udf sparkContext createDataFrame createDataset emptyDataFrame range streams'.split(
@@ -61,9 +66,13 @@ export function migration(
       .map((session) => replacementOf(session, 'sparkSession', semantics)),
   ];
   const plan = { job, parent, loads, replacements, contexts: contexts.filter((use) => !sessionOf(use)) };
-  const whyNoFix = obstacleInBase(plan, semantics) ?? obstacleInSettings(plan, semantics) ?? clashIn(plan);
+  const whyNoFix =
+    obstacleInBase(plan, semantics) ??
+    obstacleInSettings(plan, semantics) ??
+    clashIn(plan) ??
+    unknownNameIn(job, semantics);
   if (whyNoFix) return { whyNoFix };
-  const risk = 'compiles only if the job needs nothing of the old base but `sqlc` and `jobSettings`';
+  const risk = 'assumes that the new base starts Spark and loads the settings as the old one does';
   return { fixes: [unsafeFix(`Move to ${JOB_BASE}`, risk, (editor) => write(plan, editor))] };
 }
 
@@ -143,6 +152,22 @@ function clashIn({ job, replacements, contexts }: Plan): string | undefined {
     return places.some((place) => place.name === name && contains(scope, place.at));
   });
   return clash && `the job has a ${quote(clash.name?.text ?? '')} of its own`;
+}
+
+/** The old base may have more than `sqlc` and `jobSettings`, and the new one is not known to have it too. */
+function unknownNameIn(job: ClassDefinition, semantics: Semantics): string | undefined {
+  const { names, references } = semantics;
+  const uses = [...findAll(job, 'identifier'), ...findAll(job, 'call')].filter((use) => {
+    return (receiverOf(use)?.kind ?? 'this') === 'this' && !names.lookup(use.name.text, 'term', use);
+  });
+  const overrides = scopeOf(job)
+    .terms()
+    .filter((member) => modifiersOf(member).includes('override') && !references.overridesInherited(member));
+  // Classes and objects, which start with a capital, come from imports.
+  const unknown = [...uses, ...overrides]
+    .map(({ name }) => name?.text ?? '')
+    .find((name) => /^[a-z]/.test(name) && !KNOWN_MEMBERS.includes(name));
+  return unknown && `${quote(unknown)} may be a member of the old base`;
 }
 
 function placesOf({ value, name, holder }: Replacement): { name: string; at: Expression }[] {

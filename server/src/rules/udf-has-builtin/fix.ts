@@ -1,7 +1,10 @@
 /** Replaces a UDF: at its calls, or, so that they can stay as they are, with a function of Columns. */
+import { takesPlaceholder } from '../../fixes/arguments';
+import { NAME_RISK } from '../../fixes/columnEdits';
 import type { Editor } from '../../fixes/editor';
 import { type Fix, unsafeFix } from '../../fixes/fix';
 import { columnTextOf, hasSqlForm, isInfix, sqlTextOf, variableNamesFor } from '../../fixes/formulaPrinter';
+import { isSettled } from '../../fixes/refactorings/signature';
 import { removeStatement, replaceKeepingComments } from '../../fixes/removal';
 import { asOperand, stringLiteral } from '../../fixes/scalaText';
 import { namedColumnOf, plainNameOf } from '../../semantics/columns/columnNames';
@@ -10,12 +13,13 @@ import { dereferenceOf } from '../../semantics/executors/dereferences';
 import { type Formula, partsOf } from '../../semantics/executors/formula';
 import type { BuiltInForm } from '../../semantics/executors/udfBody';
 import { type Udf, udfCallOf } from '../../semantics/executors/udfs';
+import { mayShowGeneratedName } from '../../semantics/expressions/spelling';
 import { FUNCTIONS, SPARK_SQL } from '../../semantics/names/libraries';
 import { type Declaration, isPrivate } from '../../semantics/names/symbols';
 import { isLocal } from '../../semantics/references';
 import type { Semantics } from '../../semantics/semantics';
 import { outermostWithSameValue } from '../../semantics/types/bindings';
-import { elementOf } from '../../semantics/types/type';
+import { elementOf, isOpen } from '../../semantics/types/type';
 import type { Call, DefDefinition, Expression, ValDefinition } from '../../syntax/ast';
 import { commentBefore, commentsIn, nextCallOf, receiverOf, resultOf, textOf } from '../../syntax/queries';
 import { findAll } from '../../syntax/walk';
@@ -47,14 +51,19 @@ export function replacementOf(udf: Udf, form: BuiltInForm, semantics: Semantics)
   const isInThisFile = applications.length > 0 && applications.every(({ call }) => call.file === definition.file);
   const canInline = !holder || (isOwnValue && isInThisFile && !parts.some(({ kind }) => kind === 'captured'));
   const isHidden = !declaration || isLocal(declaration) || isPrivate(declaration);
-  const risk = riskOf(udf, form, semantics);
+  const risk = riskOf(udf, form, applications, semantics);
+  if (applications.some((each) => redrawsRandom(each, udf, form.formula, semantics))) {
+    return 'a random argument would be drawn more than once';
+  }
+  const fitsInPlace = applications.every((each) => canWriteInPlace(each, udf, form.formula, semantics));
+  if (!fitsInPlace && (!holder || needsSql)) return 'the arguments cannot be moved as they are written';
   if (
     needsSql &&
     !(canInline && hasSqlForm(form.formula) && applications.every((each) => takesNames(each, semantics)))
   ) {
     return 'before Spark 3.0 only SQL has these functions, and this use cannot be written as SQL';
   }
-  if (holder && !needsSql && !(canInline && isHidden && applications.length === 1)) {
+  if (holder && !needsSql && !(canInline && fitsInPlace && isHidden && applications.length === 1)) {
     return unsafeFix(TITLE, risk, (editor) => writeFunction(editor, udf, form.formula, holder));
   }
   return unsafeFix(TITLE, risk, (editor) => {
@@ -63,13 +72,43 @@ export function replacementOf(udf: Udf, form: BuiltInForm, semantics: Semantics)
   });
 }
 
-function riskOf(udf: Udf, { differences }: BuiltInForm, semantics: Semantics): string {
+function redrawsRandom({ args }: Application, udf: Udf, formula: Formula, semantics: Semantics): boolean {
+  return args.some((argument, position) => {
+    return readsOf(udf, position, formula) > 1 && semantics.factsOf(argument).traits.has('nondeterministic');
+  });
+}
+
+/** Each argument is a Column anywhere, and is written once unless it only names one. */
+function canWriteInPlace({ call, args }: Application, udf: Udf, formula: Formula, semantics: Semantics): boolean {
+  // A further list takes a field of the result.
+  if (call.lists.at(-1)?.args[0]?.value !== args[0] || takesPlaceholder(call)) return false;
+  return args.every((argument, position) => {
+    const type = semantics.typeOf(argument);
+    if (type.kind !== 'column' && !isOpen(type)) return false;
+    const declaration = semantics.declarationOf(argument);
+    const isName = declaration ? isSettled(declaration) : plainNameOf(argument, semantics) !== undefined;
+    return isName || readsOf(udf, position, formula) === 1;
+  });
+}
+
+function readsOf({ parameters }: Udf, position: number, formula: Formula): number {
+  return partsOf(formula).filter((part) => part.kind === 'variable' && part.parameter === parameters[position]).length;
+}
+
+function riskOf(
+  udf: Udf,
+  { differences }: BuiltInForm,
+  applications: readonly Application[],
+  semantics: Semantics,
+): string {
   const { types } = udf;
   const nulls = types.some((_, position) => dereferenceOf(udf, position, semantics)) ? ['a null no longer throws'] : [];
   const casts = types.some((type) => isNumber(type) || isNumber(elementOf(type)))
-    ? ["the input is no longer cast to the parameter's type"]
+    ? ["assumes that the column has the type of the UDF's parameter"]
     : [];
-  return [...differences, ...nulls, ...casts, 'nullability and an unaliased name can change'].join('; ');
+  const names = applications.some(({ call }) => mayShowGeneratedName(call, semantics)) ? [NAME_RISK] : [];
+  const risks = [...differences, ...nulls, ...casts, ...names];
+  return risks.length > 0 ? risks.join('; ') : 'the schema may differ on whether the column can be null';
 }
 
 function declarationIn(holder: ValDefinition | DefDefinition): Declaration | undefined {
@@ -147,7 +186,13 @@ function writeColumn(editor: Editor, { parameters }: Udf, formula: Formula, { ca
   const { parent } = call;
   const isOperand = parent?.kind === 'call' && (parent.receiver === call || parent.style === 'infix');
   const kept = args.flatMap((argument) => commentsIn(call.file, argument));
-  replaceKeepingComments(editor, call.file, call, isOperand && isInfix(formula) ? `(${text})` : text, kept);
+  replaceKeepingComments(
+    editor,
+    call.file,
+    call,
+    isOperand && (isInfix(formula) || formula.kind === 'variable') ? `(${text})` : text,
+    kept,
+  );
 }
 
 function writeSql(editor: Editor, { parameters }: Udf, formula: Formula, { call, args }: Application): void {
