@@ -1,16 +1,19 @@
 /** Writes two aggregations and their join as one `agg`, in the place of the join. */
+import { holdsOpenPlaceholder, obstacleInArguments, PLACEHOLDER_OBSTACLE } from '../../fixes/arguments';
 import { columnPathText, columnStyleAt } from '../../fixes/columnStyle';
 import type { Editor } from '../../fixes/editor';
 import { type Fix, unsafeFix } from '../../fixes/fix';
 import { columnAt, indentUnitOf, printCall } from '../../fixes/layout';
 import { removeStatement, replaceKeepingComments } from '../../fixes/removal';
 import { asOperand, stringLiteral } from '../../fixes/scalaText';
+import { isSameName } from '../../semantics/columns/schema';
 import { FUNCTIONS } from '../../semantics/names/libraries';
 import { valOf } from '../../semantics/names/symbols';
 import type { Branch } from '../../semantics/plans/aggregations';
 import type { JoinStep } from '../../semantics/plans/joinSides';
 import { argumentAt, inputOf, type Step, stepOf, stringAt } from '../../semantics/plans/steps';
 import type { Semantics } from '../../semantics/semantics';
+import { quoteColumnName } from '../../sql/names';
 import type { Call, Expression, ValDefinition } from '../../syntax/ast';
 import { argumentsOf, commentsIn, textOf, withoutParentheses } from '../../syntax/queries';
 import { enclosing } from '../../syntax/walk';
@@ -33,7 +36,10 @@ export function oneAggregationFix(
 ): Fix | string {
   const { call } = join.step;
   const [left, right] = branches;
-  if (join.keys?.join() !== left.keys.join()) return 'the join does not list just the grouping keys, in their order';
+  const keys = join.keys && keysInOrder(join.keys, left);
+  if (!keys) return 'the join does not list just the grouping keys';
+  if (holdsOpenPlaceholder(call)) return PLACEHOLDER_OBSTACLE;
+  if (call.lists.length > 1) return 'a column is taken from the join in the same call';
   const vals = [join.left, join.right].flatMap(({ node }) => removableVal(node, call, semantics) ?? []);
   const regions = [call, ...vals];
   const isInRegions = ({ call: part, site }: Step): boolean =>
@@ -56,7 +62,6 @@ export function oneAggregationFix(
     const unit = indentUnitOf(file);
     const indentation = indentationAt(file.text, call.start) + unit;
     const items = drafts.flat().map((draft) => ({ text: draft(editor) }));
-    const keys = argumentsOf(left.grouping.call).map(({ start, end }) => file.text.slice(start, end));
     const links = [asOperand(left.base.node), `groupBy(${keys.join(', ')})`];
     const oneLine = [...links, `agg(${items.map((item) => item.text).join(', ')})`].join('.');
     const fits = columnAt(file.text, call.start) + oneLine.length <= editor.lineWidth && !oneLine.includes('\n');
@@ -68,6 +73,18 @@ export function oneAggregationFix(
     replaceKeepingComments(editor, file, call, text, copied);
     for (const definition of vals) removeStatement(editor, definition);
   });
+}
+
+/** The arguments for a `groupBy` that gives its keys in the order in which the join does. */
+function keysInOrder(joined: readonly string[], { keys, grouping }: Branch): string[] | undefined {
+  const positions = joined.map((name) => keys.findIndex((key) => isSameName(key, name)));
+  if (joined.length !== keys.length || !keys.every((_, position) => positions.includes(position))) return undefined;
+  const args = argumentsOf(grouping.call);
+  const written = args.map(({ start, end }) => grouping.call.file.text.slice(start, end));
+  if (positions.every((position, place) => position === place)) return written;
+  const isOneToOne = args.length === keys.length && args.every(({ name, isSplat }) => !name && !isSplat);
+  const texts = isOneToOne ? written : keys.map((key) => stringLiteral(quoteColumnName(key)));
+  return positions.flatMap((position) => texts[position] ?? []);
 }
 
 /** A val that only the join uses, and whose names mean the same at the join. */
@@ -130,6 +147,7 @@ function conditional(item: Expression, condition: Draft, semantics: Semantics): 
   const aggregate = aliased ? stepOf(aliased, semantics) : undefined;
   const [argument, ...others] = aggregate ? argumentsOf(aggregate.call) : [];
   if (!aggregate || !SKIP_NULLS.has(aggregate.api.method) || !argument || others.length > 0) return undefined;
+  if (obstacleInArguments(aggregate.call)) return undefined;
   const { value } = argument;
   const name = semantics.constants.stringOf(value);
   if (name === undefined && !semantics.isColumn(value)) return undefined;
