@@ -10,7 +10,7 @@ import { argumentsOf, linkSpanOf, previousCallOf } from '../../syntax/queries';
 import { relatedAt, type Rule, type RuleContext } from '../rule';
 
 const TITLE = 'Rename all the columns in one toDF';
-const AT_ONCE = "renames all at once, which differs if one round's new name is a later round's old one";
+const AT_ONCE = 'assumes that no name is renamed twice, or is both a new and an old one';
 
 const MESSAGE =
   'Each rename in the loop adds a projection and has Spark analyse the growing plan again, which is slow for many columns.';
@@ -41,6 +41,9 @@ function check(call: Call, context: RuleContext): void {
 
 function fixFor(rounds: Rounds, semantics: Semantics): Fix {
   if (coversEveryColumn(rounds, semantics)) return unsafeFix(TITLE, AT_ONCE, (editor) => listNewNames(rounds, editor));
+  if (semantics.hasSpark('3.4')) {
+    return unsafeFix('Rename them in one withColumnsRenamed', AT_ONCE, (editor) => renameByMap(rounds, editor));
+  }
   const risk = `${AT_ONCE}; needs each old name in the letter case of the input`;
   return unsafeFix(TITLE, risk, (editor) => lookUpNewNames(rounds, editor));
 }
@@ -52,16 +55,25 @@ function listNewNames(rounds: Rounds, editor: Editor): void {
   loop.replaceLoop((frame, indentation) => [`${frame}.toDF(${loop.mapping(newName, indentation)}: _*)`]);
 }
 
+function mapOfNames(loop: LoopWriter, indentation: string): string {
+  const pair = (call: Call, depth: string): string => {
+    return argumentsOf(call)
+      .map(({ value }) => asOperand(value, loop.textOf(value, depth)))
+      .join(' -> ');
+  };
+  return `${loop.mapping(pair, indentation)}.toMap`;
+}
+
+function renameByMap(rounds: Rounds, editor: Editor): void {
+  const loop = new LoopWriter(rounds, editor);
+  loop.replaceLoop((frame, indentation) => [`${frame}.withColumnsRenamed(${mapOfNames(loop, indentation)})`]);
+}
+
 function lookUpNewNames(rounds: Rounds, editor: Editor): void {
   const loop = new LoopWriter(rounds, editor);
   const [renames, name] = [loop.freshName('newNames'), loop.freshName('name', 'oldName')];
-  const pair = (call: Call, indentation: string): string => {
-    return argumentsOf(call)
-      .map(({ value }) => asOperand(value, loop.textOf(value, indentation)))
-      .join(' -> ');
-  };
   loop.replaceLoop((frame, indentation) => [
-    `val ${renames} = ${loop.mapping(pair, indentation)}.toMap`,
+    `val ${renames} = ${mapOfNames(loop, indentation)}`,
     `${frame}.toDF(${frame}.columns.toSeq.map(${name} => ${renames}.getOrElse(${name}, ${name})): _*)`,
   ]);
 }
