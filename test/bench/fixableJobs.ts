@@ -58,7 +58,7 @@ ${times(sections, sectionOf)}    frame${sections}.show()
 
 export const FIXABLE_JOBS: Readonly<Record<string, FixableJob>> = {
   'chains in vals': inMethod('with-column-chain', (n) => `val frame${n} = frame${n - 1}${independentSteps(n)}`),
-  'chains that each need a val': inMethod('with-column-chain', (n) => `val frame${n} = frame0${DEPENDENT_STEPS}`),
+  'chains of dependent steps': inMethod('with-column-chain', (n) => `val frame${n} = frame0${DEPENDENT_STEPS}`),
   'vals that feed selects': inMethod(
     'with-column-then-select',
     (n) => `val wide${n} = frame${n - 1}.withColumn("net", col("id") * 2)

@@ -38,7 +38,6 @@ class TakenEdits {
   readonly claims: Claim[] = [];
   private readonly importEdits: TextEdit[] = [];
   private readonly occupied = new Spans();
-  private readonly scopesByName = new Map<string, Spans>();
   private readonly shared = new Spans();
   /** The shared claims for which a change is waiting. */
   private readonly awaited = new Spans();
@@ -51,7 +50,7 @@ class TakenEdits {
     }
     for (const claim of claims) {
       this.claims.push(claim);
-      (claim.isShared ? this.shared : this.rivalsOf(claim)).add(claim);
+      (claim.isShared ? this.shared : this.occupied).add(claim);
     }
   }
 
@@ -65,7 +64,7 @@ class TakenEdits {
   conflictsWith({ edits, claims }: FileEdits): boolean {
     return (
       edits.some((edit) => this.occupied.touches(edit) || this.shared.touches(edit)) ||
-      claims.some((claim) => this.rivalsOf(claim).touches(claim))
+      claims.some((claim) => this.occupied.touches(claim))
     );
   }
 
@@ -75,13 +74,6 @@ class TakenEdits {
     if (joined.every((claim) => this.awaited.touches(claim))) return false;
     for (const claim of joined) this.awaited.add(claim);
     return true;
-  }
-
-  private rivalsOf({ name }: Claim): Spans {
-    if (name === undefined) return this.occupied;
-    const scopes = this.scopesByName.get(name) ?? new Spans();
-    this.scopesByName.set(name, scopes);
-    return scopes;
   }
 }
 

@@ -2,7 +2,6 @@ import { configuredSeverity, isEnabled, optionsOf, type Settings } from '../conf
 import { suppressionsIn } from '../config/suppressionComments';
 import { Editor } from '../fixes/editor';
 import type { Fix } from '../fixes/fix';
-import { NewNames } from '../fixes/newNames';
 import type { Project } from '../index/project';
 import { RULES } from '../rules/registry';
 import type { Report, Rule, RuleContext } from '../rules/rule';
@@ -92,12 +91,10 @@ export function offer(fix: Fix, semantics: Semantics): OfferedFix {
     isHeldOnSave: fix.isHeldOnSave,
     usingFiles: fix.usingFiles,
     ...(fix.kind !== 'safe' && { risk: fix.risk }),
-    change: (isOneOfMany) => {
+    change: () => {
       const editor = new Editor(semantics);
       fix.write(editor);
-      const change = editor.finish();
-      if (isOneOfMany) semantics.shared(NewNames).addThoseOf(change);
-      return change;
+      return editor.finish();
     },
   };
 }

@@ -6,11 +6,8 @@ import type { Span } from '../text/span';
 export interface OfferedFix extends Pick<Fix, 'title' | 'kind' | 'isHeldOnSave' | 'usingFiles'> {
   /** A clause such as "assumes the input has no column `a`"; absent exactly when the fix is safe. */
   readonly risk?: string;
-  /**
-   * Works out the edits. Call it only while the project is at the revision that was checked.
-   * If it `isOneOfMany`, the changes that are worked out after it keep clear of the names that it declares.
-   */
-  change(isOneOfMany?: boolean): Change;
+  /** Works out the edits. Call it only while the project is at the revision that was checked. */
+  change(): Change;
 }
 
 export interface Finding extends Span {

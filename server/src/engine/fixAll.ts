@@ -107,7 +107,7 @@ class FixRun implements FixResult {
     const fix = bulkFixOf(finding, this.options.unsafe);
     if (!fix || (fix.isHeldOnSave && this.options.isOnSave)) return undefined;
     try {
-      const change = fix.change(true);
+      const change = fix.change();
       if (!this.options.acrossFiles && !staysWithin(change, finding.path)) return undefined;
       const rewritten = change.edited.filter(({ edits }) => edits.length > 0);
       if (rewritten.some(({ path }) => path !== finding.path && this.options.isProtected?.(this.fixed, path))) {

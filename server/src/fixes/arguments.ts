@@ -1,26 +1,15 @@
 /** Ways of writing an argument that a fix cannot wrap, move or give another type. */
 import type { Call, Expression, Node } from '../syntax/ast';
-import { argumentsOf, nextCallOf, withoutParentheses } from '../syntax/queries';
-import { walk } from '../syntax/walk';
+import { argumentsOf, holdsPlaceholder, nextCallOf, withoutParentheses } from '../syntax/queries';
 
 export const PLACEHOLDER_OBSTACLE = 'a `_` here would come to stand for another function';
 
-export function isPlaceholder(node: Node): boolean {
+function isPlaceholder(node: Node): boolean {
   return node.kind === 'identifier' && node.name.text.startsWith('_$');
 }
 
-/** Whether it holds a `_` whose function reaches beyond it. New brackets around that `_` would end the function there. */
-export function holdsOpenPlaceholder(root: Node): boolean {
-  let isFound = false;
-  walk(root, (node) => {
-    isFound ||= isPlaceholder(node);
-    return !isFound && !(node.kind === 'lambda' && node.isPlaceholder);
-  });
-  return isFound;
-}
-
 export function takesPlaceholder(call: Call): boolean {
-  return call.lists.some((list) => list.args.some(({ value }) => holdsOpenPlaceholder(value)));
+  return call.lists.some((list) => list.args.some(({ value }) => holdsPlaceholder(value)));
 }
 
 /** Why the arguments cannot be edited freely. A name may not fit the overload that the new arguments choose. */

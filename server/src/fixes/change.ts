@@ -3,8 +3,6 @@ import type { Span } from '../text/span';
 
 /** Text that a fix leaves as it is but rests on. Another fix that touches it has to wait a round. */
 export interface Claim extends Span {
-  /** The fix only declares this name there, so it holds up only another that declares the same. */
-  readonly name?: string;
   /** An import that the fix uses less. Any number of fixes can claim it, and the last of them removes it. */
   readonly isShared?: boolean;
 }

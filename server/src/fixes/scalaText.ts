@@ -4,7 +4,6 @@ import type { Semantics } from '../semantics/semantics';
 import type { Expression, Node } from '../syntax/ast';
 import { receiverOf, textOf } from '../syntax/queries';
 import { contains } from '../text/span';
-import { NewNames } from './newNames';
 
 const ESCAPES = new Map([
   ['\\', '\\\\'],
@@ -74,9 +73,7 @@ export function freshName(
   taken: readonly string[] = [],
 ): string {
   const reach = at.parent && opensScope(at.parent) ? at.parent : at;
-  const declaredMeanwhile = semantics.shared(NewNames).in(reach);
   const isFree = (name: string): boolean => {
-    if (declaredMeanwhile.has(name)) return false;
     const bareUses = semantics.references.spelled(name, at.file).filter((use) => !receiverOf(use));
     const isUsed = bareUses.some((use) => contains(reach, use)) || scopeOf(reach).named(name, 'term') !== undefined;
     return !isUsed && !taken.includes(name) && !semantics.names.lookup(name, 'term', at);

@@ -1,6 +1,5 @@
 /** Declaring a `val` just before the code that uses it. */
 import { opensScope } from '../semantics/names/scopes';
-import { membersOf } from '../spark/members';
 import type { Expression, Node, Statement } from '../syntax/ast';
 import { commentBefore, commentsIn } from '../syntax/queries';
 import { endsLine, indentationAt, lineEndAt, startsLine } from '../text/lines';
@@ -35,16 +34,8 @@ function canTakeBraces(body: Node): boolean {
   );
 }
 
-/**
- * Puts each definition on a line of its own before a place that `placeForVals` gave.
- * Given the `names` that they declare, other fixes can work on the same block in the same round.
- */
-export function insertVals(
-  editor: Editor,
-  place: Statement,
-  definitions: readonly string[],
-  names?: readonly string[],
-): void {
+/** Puts each definition on a line of its own before a place that `placeForVals` gave. */
+export function insertVals(editor: Editor, place: Statement, definitions: readonly string[]): void {
   const { file, parent } = place;
   const { text } = file;
   const comment = commentBefore(place);
@@ -54,9 +45,8 @@ export function insertVals(
     { file, start, end: start },
     definitions.map((definition) => `${definition}\n${indentation}`).join(''),
   );
-  // Another fix may write a call of Spark's function of that name.
-  if (!names || names.some((name) => membersOf('functions').has(name))) editor.claim(parent ?? place);
-  for (const name of names ?? []) editor.claim(parent ?? place, { name });
+  // Another fix could pick the same names here.
+  editor.claim(parent ?? place);
   if (parent?.kind !== 'def' && parent?.kind !== 'val') return;
   const equalsEnd = text.slice(0, place.start).trimEnd().length;
   const end = lineEndAt(text, place.end);

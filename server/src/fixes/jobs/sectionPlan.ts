@@ -1,4 +1,5 @@
 /** Whether a section of a job's `run` can become a function, and what that function takes. */
+import { isSettled } from '../../semantics/effects/evaluation';
 import type { Section } from '../../semantics/jobs/sections';
 import { bindersIn } from '../../semantics/names/scopes';
 import { type Declaration, valOf } from '../../semantics/names/symbols';
@@ -10,7 +11,7 @@ import { findAll, walk } from '../../syntax/walk';
 import { endsLine, nextLineStart, startsLine } from '../../text/lines';
 import { contains, type Span, spanning } from '../../text/span';
 import { trailingCommentOf } from '../projection/comments';
-import { isRows, isSettled, mayBeAnyDataset, parametersFor, type Signature } from '../refactorings/signature';
+import { isRows, mayBeAnyDataset, parametersFor, type Signature } from '../refactorings/signature';
 import { fitsInScaladoc } from './docComments';
 import { mayBeNeeded, mayImport } from './sectionNeeds';
 
@@ -60,8 +61,9 @@ export function extractionOf(whole: Section, run: DefDefinition, semantics: Sema
   const parameters = others.length <= MOST_PARAMETERS ? parametersFor(others, run, semantics) : undefined;
   const clashes = ({ name }: Declaration): boolean =>
     imports.some((each) => mayImport(each, name?.text ?? '', semantics));
-  if (!parameters || !isSettled(frame) || locals.some(clashes) || !isRows(semantics.typeOf(result.value)))
-    {return undefined;}
+  if (!parameters || !isSettled(frame) || locals.some(clashes) || !isRows(semantics.typeOf(result.value))) {
+    return undefined;
+  }
   const takesAnyDataset = !isRows(semantics.typer.typeOfDeclaration(frame));
   const needsElements = (use: Expression): boolean =>
     contains(region, use) && !mayBeAnyDataset(use, region.end, semantics);

@@ -33,7 +33,7 @@ export class FormulaWriter {
       const needsParentheses = !isSimple(value.column) && isMultiline(text, value.column);
       return `val ${name} = ${needsParentheses ? `(${body})` : body}`;
     });
-    insertVals(this.editor, statement, definitions, [...this.names.values()]);
+    insertVals(this.editor, statement, definitions);
   }
 
   /** As an argument, where Spark's signature converts a Symbol. */

@@ -1,11 +1,12 @@
 /** What a `DataFrame => DataFrame` function takes, when it is made of code that leaves a method. */
+import { isSettled } from '../../semantics/effects/evaluation';
 import { SPARK_SQL } from '../../semantics/names/libraries';
 import { type Declaration, type Meaning, valOf } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
 import { elementOf, isLibrary, isOpen, type Type, typeArgumentOf } from '../../semantics/types/type';
 import type { Expression, Node, TypeNode } from '../../syntax/ast';
 import { argumentsOf, nextCallOf, textOf } from '../../syntax/queries';
-import { ancestorsOf, findAll } from '../../syntax/walk';
+import { findAll } from '../../syntax/walk';
 import { contains } from '../../text/span';
 import type { Editor } from '../editor';
 import { withType } from '../scalaText';
@@ -25,14 +26,6 @@ const SPARK_TYPE_NAMES: Partial<Record<Type['kind'], string>> = {
   window: `${SPARK_SQL}.expressions.WindowSpec`,
   udf: `${SPARK_SQL}.expressions.UserDefinedFunction`,
 };
-
-/** Reading it gives the same value whenever and however often that is done, and does nothing else. */
-export function isSettled(local: Declaration): boolean {
-  if (local.kind === 'parameter') return local.type?.form !== 'byName' && !local.modifiers.includes('var');
-  if (local.kind !== 'binder') return false;
-  const holder = [...ancestorsOf(local)].find(({ kind }) => kind !== 'pattern' && kind !== 'binder');
-  return holder?.kind !== 'val' || !(holder.isMutable || holder.modifiers.includes('lazy'));
-}
 
 /** Undefined unless each local can be passed to a function that stands beside `member`. */
 export function parametersFor(

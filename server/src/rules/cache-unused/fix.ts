@@ -1,3 +1,4 @@
+import { canDropLink, PLACEHOLDER_OBSTACLE } from '../../fixes/arguments';
 import { heldOnSave } from '../../fixes/fix';
 import { recountingRisks, sideWorkRisks } from '../../fixes/risks';
 import { removalFix } from '../../fixes/stepRemoval';
@@ -26,6 +27,7 @@ export function fixFor(life: CacheLife, semantics: Semantics): Pick<Report, 'fix
   if (statements.some(standsAlone) || links.some((link) => isDiscarded(link, semantics))) {
     return { whyNoFix: 'the code around it would be left with nothing to do' };
   }
+  if (!calls.every(canDropLink)) return { whyNoFix: PLACEHOLDER_OBSTACLE };
   const dropped = calls.flatMap((call) => argumentsOf(call).map(({ value }) => value));
   const risks = [
     ...life.uses.flatMap((use) => risksAt(use, calls[0] as Call, semantics)),

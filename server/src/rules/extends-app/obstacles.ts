@@ -6,6 +6,7 @@ import { scopeOf } from '../../semantics/names/scopes';
 import { type Declaration, valOf } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
 import { isLibrary } from '../../semantics/types/type';
+import { unseenUseOf } from '../../semantics/unseenUses';
 import type { ClassDefinition, Import, Node, Statement } from '../../syntax/ast';
 import { parametersOf, receiverOf, textOf } from '../../syntax/queries';
 import { findAll } from '../../syntax/walk';
@@ -42,8 +43,9 @@ export function obstacleToMain(
   const stuck = moved.find((declaration) => !canBeLocal(declaration, application, isInMain, semantics));
   if (stuck) return `${quote(stuck.name?.text ?? '')} has to stay a member`;
   const imports = application.members.filter((member) => member.kind === 'import');
-  if (imports.some((each) => mayBeMissed(each, staying, semantics)))
-    {return 'its classes may need the imports inside it';}
+  if (imports.some((each) => mayBeMissed(each, staying, semantics))) {
+    return 'its classes may need the imports inside it';
+  }
   return mayMissImplicit(application, staying) ? 'code that stays ahead of an implicit val may need it' : undefined;
 }
 
@@ -84,7 +86,7 @@ function canBeLocal(
   const uses = semantics.references.inOwnFile(declaration);
   const inTypes = findAll(application, 'type').filter(({ path }) => path.length > 1 && path[0]?.text === name);
   const staysInReach = [...uses, ...inTypes].every((use) => isInMain(use) && !isAhead(use));
-  return !isUsedInOtherFile && staysInReach && !uses.some(receiverOf);
+  return !isUsedInOtherFile && staysInReach && !uses.some(receiverOf) && !unseenUseOf(declaration, semantics)?.isLikely;
 }
 
 function mayBeMissed(statement: Import, staying: readonly Statement[], semantics: Semantics): boolean {

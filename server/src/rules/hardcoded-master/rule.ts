@@ -1,6 +1,6 @@
 import { canDropLink } from '../../fixes/arguments';
-import { type Fix, unsafeFix } from '../../fixes/fix';
-import { removeLink, removeStatement } from '../../fixes/removal';
+import type { Fix } from '../../fixes/fix';
+import { removalFix } from '../../fixes/stepRemoval';
 import type { Call, Expression, New, Node } from '../../syntax/ast';
 import { argumentOf, linkSpanOf, pathOf, statementsIn } from '../../syntax/queries';
 import { enclosing } from '../../syntax/walk';
@@ -79,14 +79,8 @@ function isInTestSupport(node: Node): boolean {
 /** The fix, or why there is none. */
 function removal(call: Call): Fix | string {
   if (!canDropLink(call)) return 'nothing would be left of the expression';
-  return unsafeFix(
-    'Remove the master',
-    'the application then starts only if it is given one, as `spark-submit` does',
-    (editor) => {
-      const statements = call.parent ? statementsIn(call.parent) : [];
-      const isIdle = call.receiver && pathOf(call.receiver) && statements.includes(call) && statements.at(-1) !== call;
-      if (isIdle) removeStatement(editor, call);
-      else removeLink(editor, call);
-    },
-  );
+  const statements = call.parent ? statementsIn(call.parent) : [];
+  const isIdle = call.receiver && pathOf(call.receiver) && statements.includes(call) && statements.at(-1) !== call;
+  const risk = 'the application then starts only if it is given one, as `spark-submit` does';
+  return removalFix('Remove the master', [risk], isIdle ? { statements: [call] } : { links: [call] });
 }

@@ -1,7 +1,7 @@
 import { canDropLink, PLACEHOLDER_OBSTACLE } from '../../fixes/arguments';
-import { type Fix, unsafeFix } from '../../fixes/fix';
-import { removeLink } from '../../fixes/removal';
+import type { Fix } from '../../fixes/fix';
 import { rowNumberFix } from '../../fixes/rowNumber';
+import { removalFix } from '../../fixes/stepRemoval';
 import { includesAll } from '../../semantics/plans/aggregations';
 import { followersOf } from '../../semantics/plans/followers';
 import { functionsIn } from '../../semantics/plans/functionCalls';
@@ -43,7 +43,7 @@ function check(sort: Call, { semantics, report }: RuleContext): void {
   if (!loss) return;
   const { call } = loss.step;
   const isPicked = call.receiver === sort && loss.step.api.method === 'dropDuplicates' && loss.harm !== undefined;
-  const fix = isPicked ? rowNumberFix(loss.step, sort, semantics) : removalFix(sort, loss);
+  const fix = isPicked ? rowNumberFix(loss.step, sort, semantics) : sortRemoval(sort, loss);
   const [sorter, loser] = [sort, call].map(({ name }) => quote(name.text));
   report({
     at: isPicked ? spanning(sort.name, call) : linkSpanOf(sort),
@@ -54,11 +54,11 @@ function check(sort: Call, { semantics, report }: RuleContext): void {
 }
 
 /** The fix, or why there is none. */
-function removalFix(sort: Call, { step, harm }: Loss): Fix | string {
+function sortRemoval(sort: Call, { step, harm }: Loss): Fix | string {
   if (harm || isDatasetStep(step, ...REORDERING)) return 'only you can tell where the order is needed';
   if (!canDropLink(sort)) return PLACEHOLDER_OBSTACLE;
   const risk = 'if the result is meant to be sorted, it needs a sort at the end';
-  return unsafeFix('Remove the sort', risk, (editor) => removeLink(editor, sort));
+  return removalFix('Remove the sort', [risk], { links: [sort] });
 }
 
 /** A step that counts on the order, or else one that loses it before anything else has had the sorted rows. */

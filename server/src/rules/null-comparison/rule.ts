@@ -1,4 +1,4 @@
-import { holdsOpenPlaceholder, PLACEHOLDER_OBSTACLE } from '../../fixes/arguments';
+import { PLACEHOLDER_OBSTACLE } from '../../fixes/arguments';
 import { writeNullTest } from '../../fixes/columnEdits';
 import { unsafeFix } from '../../fixes/fix';
 import { isSimple } from '../../fixes/scalaText';
@@ -7,7 +7,7 @@ import { type SqlString, sqlTextOf } from '../../semantics/expressions/embeddedS
 import { isNullConstant } from '../../semantics/expressions/literals';
 import type { SqlExpression } from '../../sql/ast';
 import type { Call } from '../../syntax/ast';
-import { argumentOf, argumentsOf, linkSpanOf, textOf } from '../../syntax/queries';
+import { argumentOf, holdsPlaceholder, argumentsOf, linkSpanOf, textOf } from '../../syntax/queries';
 import { quote } from '../../text/prose';
 import type { Rule, RuleContext } from '../rule';
 import { onSqlExpressions, reportOnce, sqlSpanOf } from '../sqlStrings';
@@ -43,7 +43,7 @@ function checkFor(test: string) {
     const [subject, other] = [left, right].filter((side) => !isNullConstant(side, semantics));
     if (!subject || other) return;
     const fix = unsafeFix(`Use ${test}`, RISK, (editor) => writeNullTest(editor, comparison, subject, test));
-    const wouldEndFunction = !isSimple(subject) && holdsOpenPlaceholder(subject);
+    const wouldEndFunction = !isSimple(subject) && holdsPlaceholder(subject);
     report({
       at: comparison,
       message: messageFor(textOf(subject), test),

@@ -1,3 +1,4 @@
+import { canDropLink, PLACEHOLDER_OBSTACLE } from '../../fixes/arguments';
 import { columnStyleAt, columnText } from '../../fixes/columnStyle';
 import { draftFix, type Fix } from '../../fixes/fix';
 import { replaceKeepingComments } from '../../fixes/removal';
@@ -27,6 +28,8 @@ export default {
 const REMOVE = 'Remove the repartition';
 const RISK = 'the next step starts from the partitions of the input, which may be fewer or skewed';
 
+const NO_FIX = { fixes: [], whyNoFix: PLACEHOLDER_OBSTACLE };
+
 interface Undoing {
   readonly message: string;
   readonly fixes: readonly Fix[];
@@ -40,7 +43,7 @@ function check(call: Call, { file, semantics, report }: RuleContext): void {
     if (!isFree(next, semantics)) {
       const undoing = undoingOf(own, frame, next, semantics);
       const related = [relatedAt(file, linkSpanOf(next.call), 'The rows are distributed anew here.')];
-      return undoing && report({ at: linkSpanOf(call), related, ...undoing });
+      return undoing && report({ at: linkSpanOf(call), related, ...undoing, ...(!canDropLink(call) && NO_FIX) });
     }
     frame = next.call;
   }

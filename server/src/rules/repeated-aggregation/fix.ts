@@ -1,11 +1,12 @@
 /** Writes two aggregations and their join as one `agg`, in the place of the join. */
-import { holdsOpenPlaceholder, obstacleInArguments, PLACEHOLDER_OBSTACLE } from '../../fixes/arguments';
+import { obstacleInArguments, PLACEHOLDER_OBSTACLE } from '../../fixes/arguments';
 import { columnPathText, columnStyleAt } from '../../fixes/columnStyle';
 import type { Editor } from '../../fixes/editor';
-import { type Fix, unsafeFix } from '../../fixes/fix';
+import type { Fix } from '../../fixes/fix';
 import { columnAt, indentUnitOf, printCall } from '../../fixes/layout';
-import { removeStatement, replaceKeepingComments } from '../../fixes/removal';
+import { replaceKeepingComments } from '../../fixes/removal';
 import { asOperand, stringLiteral } from '../../fixes/scalaText';
+import { removalFix } from '../../fixes/stepRemoval';
 import { isSameName } from '../../semantics/columns/schema';
 import { FUNCTIONS } from '../../semantics/names/libraries';
 import { valOf } from '../../semantics/names/symbols';
@@ -15,7 +16,7 @@ import { argumentAt, inputOf, type Step, stepOf, stringAt } from '../../semantic
 import type { Semantics } from '../../semantics/semantics';
 import { quoteColumnName } from '../../sql/names';
 import type { Call, Expression, ValDefinition } from '../../syntax/ast';
-import { argumentsOf, commentsIn, textOf, withoutParentheses } from '../../syntax/queries';
+import { argumentsOf, commentsIn, holdsPlaceholder, textOf, withoutParentheses } from '../../syntax/queries';
 import { enclosing } from '../../syntax/walk';
 import { indentationAt } from '../../text/lines';
 import { contains } from '../../text/span';
@@ -38,7 +39,7 @@ export function oneAggregationFix(
   const [left, right] = branches;
   const keys = join.keys && keysInOrder(join.keys, left);
   if (!keys) return 'the join does not list just the grouping keys';
-  if (holdsOpenPlaceholder(call)) return PLACEHOLDER_OBSTACLE;
+  if (holdsPlaceholder(call)) return PLACEHOLDER_OBSTACLE;
   if (call.lists.length > 1) return 'a column is taken from the join in the same call';
   const vals = [join.left, join.right].flatMap(({ node }) => removableVal(node, call, semantics) ?? []);
   const regions = [call, ...vals];
@@ -57,7 +58,7 @@ export function oneAggregationFix(
   const isFiltered = left.ownFilters.length + right.ownFilters.length > 0;
   const risks = ['gives one row for a null key, which the join does not match'];
   if (isFiltered) risks.push('keeps groups with no row that passes a filter, and counts them as 0');
-  return unsafeFix('Aggregate once', risks.join('; '), (editor) => {
+  return removalFix('Aggregate once', risks, { statements: vals }, (editor) => {
     const { file } = call;
     const unit = indentUnitOf(file);
     const indentation = indentationAt(file.text, call.start) + unit;
@@ -71,7 +72,6 @@ export function oneAggregationFix(
       text.includes(file.text.slice(comment.start, comment.end)),
     );
     replaceKeepingComments(editor, file, call, text, copied);
-    for (const definition of vals) removeStatement(editor, definition);
   });
 }
 

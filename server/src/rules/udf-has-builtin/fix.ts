@@ -2,15 +2,16 @@
 import { takesPlaceholder } from '../../fixes/arguments';
 import { NAME_RISK } from '../../fixes/columnEdits';
 import type { Editor } from '../../fixes/editor';
-import { type Fix, unsafeFix } from '../../fixes/fix';
+import { type Fix, seenByOtherFiles, unsafeFix } from '../../fixes/fix';
 import { columnTextOf, hasSqlForm, isInfix, sqlTextOf, variableNamesFor } from '../../fixes/formulaPrinter';
-import { isSettled } from '../../fixes/refactorings/signature';
 import { removeStatement, replaceKeepingComments } from '../../fixes/removal';
 import { asOperand, stringLiteral } from '../../fixes/scalaText';
+import { hasOwnComment } from '../../fixes/stepRemoval';
 import { namedColumnOf, plainNameOf } from '../../semantics/columns/columnNames';
 import { isNumber } from '../../semantics/executors/builtIns';
 import { dereferenceOf } from '../../semantics/executors/dereferences';
 import { type Formula, partsOf } from '../../semantics/executors/formula';
+import { isSettled } from '../../semantics/effects/evaluation';
 import type { BuiltInForm } from '../../semantics/executors/udfBody';
 import { type Udf, udfCallOf } from '../../semantics/executors/udfs';
 import { mayShowGeneratedName } from '../../semantics/expressions/spelling';
@@ -20,8 +21,9 @@ import { isLocal } from '../../semantics/references';
 import type { Semantics } from '../../semantics/semantics';
 import { outermostWithSameValue } from '../../semantics/types/bindings';
 import { elementOf, isOpen } from '../../semantics/types/type';
+import { unseenUseOf } from '../../semantics/unseenUses';
 import type { Call, DefDefinition, Expression, ValDefinition } from '../../syntax/ast';
-import { commentBefore, commentsIn, nextCallOf, receiverOf, resultOf, textOf } from '../../syntax/queries';
+import { commentsIn, nextCallOf, receiverOf, resultOf, textOf } from '../../syntax/queries';
 import { findAll } from '../../syntax/walk';
 
 const TITLE = 'Use built-in functions';
@@ -47,7 +49,7 @@ export function replacementOf(udf: Udf, form: BuiltInForm, semantics: Semantics)
   if (!applications || applications.some(({ args }) => args.length !== udf.parameters.length)) {
     return 'it is not only called, but also used as a `UserDefinedFunction`, or may be';
   }
-  const isOwnValue = holder?.kind === 'val' && value === definition && commentBefore(holder)?.style !== 'doc';
+  const isOwnValue = holder?.kind === 'val' && value === definition && !hasOwnComment(holder);
   const isInThisFile = applications.length > 0 && applications.every(({ call }) => call.file === definition.file);
   const canInline = !holder || (isOwnValue && isInThisFile && !parts.some(({ kind }) => kind === 'captured'));
   const isHidden = !declaration || isLocal(declaration) || isPrivate(declaration);
@@ -64,7 +66,13 @@ export function replacementOf(udf: Udf, form: BuiltInForm, semantics: Semantics)
     return 'before Spark 3.0 only SQL has these functions, and this use cannot be written as SQL';
   }
   if (holder && !needsSql && !(canInline && fitsInPlace && isHidden && applications.length === 1)) {
-    return unsafeFix(TITLE, risk, (editor) => writeFunction(editor, udf, form.formula, holder));
+    const fix = unsafeFix(TITLE, risk, (editor) => writeFunction(editor, udf, form.formula, holder));
+    return isHidden
+      ? fix
+      : seenByOtherFiles(
+          fix,
+          applications.map(({ call }) => call),
+        );
   }
   return unsafeFix(TITLE, risk, (editor) => {
     for (const application of applications) (needsSql ? writeSql : writeColumn)(editor, udf, form.formula, application);
@@ -129,9 +137,9 @@ function applicationOf(udf: Expression, semantics: Semantics): Application | und
 
 /** Undefined unless every use in the project is known, and is a call. */
 function applicationsOf(declaration: Declaration, semantics: Semantics): Application[] | undefined {
-  const { references, packages, project } = semantics;
+  const { references, packages } = semantics;
   const isHidden = isLocal(declaration) || isPrivate(declaration);
-  if (!isHidden && !project.isComplete) return undefined;
+  if (unseenUseOf(declaration, semantics)) return undefined;
   if (references.isOverridden(declaration) || references.overridesInherited(declaration)) return undefined;
   const uses = references.filesThatMayUse(declaration).flatMap((path) => {
     const file = packages.syntaxOf(path);

@@ -1,8 +1,8 @@
 /** Before Spark 2.3 there is no `unionByName`, so the right side selects the left one's columns instead. */
 import type { Editor } from '../../fixes/editor';
 import { type Fix, unsafeFix } from '../../fixes/fix';
-import { isSettled } from '../../fixes/refactorings/signature';
 import { asOperand, freshName } from '../../fixes/scalaText';
+import { isSettled } from '../../semantics/effects/evaluation';
 import { FUNCTIONS } from '../../semantics/names/libraries';
 import { valOf } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';

@@ -1,5 +1,5 @@
 /** Whether code on the driver can be moved, repeated or dropped unnoticed. What cannot be read through is in doubt. */
-import type { ClassDefinition, DefDefinition, Expression, New, Node } from '../../syntax/ast';
+import type { ClassDefinition, DefDefinition, Expression, New, Node, ValDefinition } from '../../syntax/ast';
 import {
   isExpression,
   isReference,
@@ -16,7 +16,7 @@ import { contains } from '../../text/span';
 import { readableMethodOf } from '../flow/uses';
 import { isProvidedSettings, propertyInfoOf } from '../jobs/settings';
 import { Memo } from '../memo';
-import { type Declaration, ownerOf, valOf } from '../names/symbols';
+import { type Declaration, ownerOf } from '../names/symbols';
 import type { Semantics } from '../semantics';
 import { isContainer, isLibrary, isOpen, isSpark } from '../types/type';
 import {
@@ -48,6 +48,20 @@ export function conflictBetween(
   const doubt = doubtAbout(first, semantics);
   const other = doubt && doubtAbout(second, semantics);
   return other && [doubt, other].find(({ effect }) => effect === 'acts');
+}
+
+/** A val or a parameter whose name only fetches a value that is there already, and stays. */
+export function isSettled(declaration: Declaration): boolean {
+  if (declaration.kind === 'parameter')
+    return declaration.type?.form !== 'byName' && !declaration.modifiers.includes('var');
+  const holder = valAround(declaration);
+  return declaration.kind === 'binder' && !holder?.isMutable && !holder?.modifiers.includes('lazy');
+}
+
+function valAround(declaration: Declaration): ValDefinition | undefined {
+  let holder = declaration.parent;
+  while (holder?.kind === 'pattern' || holder?.kind === 'binder') holder = holder.parent;
+  return holder?.kind === 'val' ? holder : undefined;
 }
 
 /** These call what they are given, so an argument of unknown type may be a function that does anything. */
@@ -183,16 +197,10 @@ class Evaluations {
   }
 
   private effectOfNaming(declaration: Declaration): Effect {
-    if (declaration.kind === 'parameter') {
-      if (declaration.type?.form === 'byName') return 'acts';
-      return declaration.modifiers.includes('var') ? 'varies' : 'stable';
-    }
-    let holder: Node | undefined = declaration.parent;
-    while (holder?.kind === 'pattern' || holder?.kind === 'binder') holder = holder.parent;
-    if (holder?.kind !== 'val') return 'stable';
-    if (holder.isMutable) return 'varies';
-    if (valOf(declaration) && this.semantics.references.isOverridden(declaration)) return 'varies';
-    return holder.modifiers.includes('lazy') ? this.effectOfBody(holder) : 'stable';
+    if (isSettled(declaration)) return this.semantics.references.isOverridden(declaration) ? 'varies' : 'stable';
+    if (declaration.kind === 'parameter') return declaration.type?.form === 'byName' ? 'acts' : 'varies';
+    const holder = valAround(declaration);
+    return holder && !holder.isMutable ? this.effectOfBody(holder) : 'varies';
   }
 
   /** The first use of an object from outside runs its body. */
