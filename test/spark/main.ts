@@ -19,6 +19,7 @@ interface Options {
   generated: boolean;
   programs?: number;
   seed: number;
+  shrink: boolean;
   cache?: string | true;
 }
 
@@ -30,6 +31,7 @@ const command = new Command('npm run test:spark --')
   .option('--no-generated', 'no generated programs')
   .option('--programs <count>', `how many to generate (default: ${USUAL_PROGRAMS}, or none with --rule)`, wholeNumber)
   .option('--seed <number>', 'which programs to generate', wholeNumber, 1)
+  .option('--no-shrink', 'print generated programs that fail as they are, which is much quicker')
   .option('--cache [folder]', 'pass over the cases that have passed before with the same text');
 
 async function main(options: Options): Promise<boolean> {
@@ -42,7 +44,7 @@ async function main(options: Options): Promise<boolean> {
   if (options.cases && !options.rule) trials.push(...snippetTrials(), ...exampleTrials());
   try {
     await Promise.all(suites.map((suite) => suite.run(trials)));
-    if (programs > 0) await runGenerated(suites, rules, { programs, seed: options.seed });
+    if (programs > 0) await runGenerated(suites, rules, { programs, seed: options.seed, shrink: options.shrink });
   } finally {
     await Promise.all(suites.map((suite) => suite.stop()));
   }

@@ -5,15 +5,25 @@ import * as chain from './chainSteps';
 import { Dice } from './dice';
 import { COLUMN_STYLES, Draft, MIXES } from './draft';
 import * as flow from './flowSteps';
+import { type SceneProgram, sceneProgramOf, TURNS } from './scenes/sceneProgram';
 import { sessionParameter } from './sessionSteps';
 import { SOURCES, type Step } from './sources';
 
 const NUMBERS_PER_ROW = 32;
 const MOST_STEPS = 7;
+/** Of each five programs; the others are scenes. */
+const PIPELINES_IN_FIVE = 2;
 
-export type Recipe = [whole: number[], steps: number[][]];
+export interface Recipe {
+  /** The rule that a scene is about. A pipeline has none. */
+  readonly rule?: string;
+  readonly numbers: [whole: number[], steps: number[][]];
+}
 
-export interface Program {
+export type Program = Pipeline | SceneProgram;
+
+export interface Pipeline {
+  readonly kind: 'pipeline';
   readonly files: Files;
   readonly sparkVersion: string | undefined;
   readonly overwritten: ReadonlySet<string>;
@@ -62,20 +72,35 @@ const recipes = fc.tuple(
   fc.array(row, { minLength: 2, maxLength: MOST_STEPS, size: 'max' }),
 );
 
-export function sampleRecipes(count: number, seed: number): Recipe[] {
-  return count === 0 ? [] : fc.sample(recipes, { numRuns: count, seed, unbiased: true });
+/** A rule's first scene is its simplest, so that it gets a safe fix whatever the seed. */
+export function sampleRecipes(count: number, seed: number, rules: readonly string[]): Recipe[] {
+  const samples = count === 0 ? [] : fc.sample(recipes, { numRuns: count, seed, unbiased: true });
+  const turns = TURNS.filter((rule) => rules.includes(rule));
+  let scenes = 0;
+  return samples.map((numbers, position) => {
+    if (position % 5 < PIPELINES_IN_FIVE || turns.length === 0) return { numbers };
+    const turn = scenes++;
+    const rule = turns[turn % turns.length];
+    return { rule, numbers: turns.indexOf(rule) === turn ? [[], []] : numbers };
+  });
 }
 
 /** The recipes that fast-check would try next and that give a shorter text, the shortest first. */
 export function smallerThan(recipe: Recipe): Recipe[] {
   const textOf = (candidate: Recipe) => Object.values(programOf(candidate).files).join('');
   const { length } = textOf(recipe);
-  const byText = new Map([...recipes.shrink(recipe, undefined)].map(({ value }) => [textOf(value), value]));
+  if (!recipes.canShrinkWithoutContext(recipe.numbers)) return [];
+  const candidates = [...recipes.shrink(recipe.numbers, undefined)].map(({ value }) => ({ ...recipe, numbers: value }));
+  const byText = new Map(candidates.map((candidate) => [textOf(candidate), candidate]));
   const shorter = [...byText].filter(([text]) => text.length < length);
   return shorter.sort(([first], [second]) => first.length - second.length).map(([, candidate]) => candidate);
 }
 
-export function programOf([whole, steps]: Recipe): Program {
+export function programOf({ rule, numbers: [whole, steps] }: Recipe): Program {
+  return rule ? sceneProgramOf(rule, new Dice([...whole, ...steps.flat()])) : pipelineOf(whole, steps);
+}
+
+function pipelineOf(whole: number[], steps: number[][]): Pipeline {
   const dice = new Dice(whole);
   const family = dice.weighted(FAMILIES);
   const sparkVersion = dice.pick([undefined, '3.5', '3.5', '3.5', '3.1']);
@@ -88,5 +113,6 @@ export function programOf([whole, steps]: Recipe): Program {
     own.weighted(family.steps)(draft, own);
   }
   if (endsInSelect) chain.select(draft, dice);
-  return { files: draft.toFiles(), sparkVersion, overwritten: draft.overwritten, defied: draft.defied };
+  const { overwritten, defied } = draft;
+  return { kind: 'pipeline', files: draft.toFiles(), sparkVersion, overwritten, defied };
 }

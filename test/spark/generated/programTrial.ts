@@ -13,15 +13,20 @@ import { EXAMPLE_FILE } from '../../cases/prelude';
 import { distinctFrom, ORIGINAL, type Variant } from '../caseTrials';
 import { inputsFor, isAboutNames, PLAIN } from '../inputs';
 import { type Claim, type KnownColumns, type Trial, trialOf } from '../trial';
-import type { Program } from './program';
+import type { Pipeline, Program } from './program';
+
+const NO_COLUMNS: KnownColumns = { columns: [], complete: false };
 
 export interface ProgramTrial extends Trial {
   readonly hasFix: boolean;
   readonly hasSafeFix: boolean;
+  readonly safelyFixedBy: readonly string[];
   readonly hasCompleteColumns: boolean;
 }
 
 interface Candidate extends Variant {
+  /** Absent where all fixes are taken together. */
+  readonly rule?: string;
   /** Whether it has to give the original's result on the plain input, if it is not safe. */
   readonly keepsPlain: boolean;
 }
@@ -35,16 +40,20 @@ export class ProgramTrials {
   }
 
   trialOf(name: string, program: Program): ProgramTrial {
-    const facts = { hasFix: false, hasSafeFix: false, hasCompleteColumns: false };
+    const facts = { hasFix: false, hasSafeFix: false, safelyFixedBy: [] as string[], hasCompleteColumns: false };
     const trial = trialOf(`${name}, with the Spark version ${program.sparkVersion ?? 'unknown'}`, () => {
-      const select = this.rules.map((rule) => rule.id);
+      // No other rule's fix could make a program compile that lacks an import.
+      const select = intendedOf(program) ? ['missing-spark-import'] : this.rules.map((rule) => rule.id);
       const settings = { ...DEFAULT_SETTINGS, select, sparkVersion: program.sparkVersion };
-      const candidates = this.candidatesFor(program, settings);
-      const known = columnsOfResult(program.files, settings);
+      const offered = this.candidatesFor(program, settings);
+      const candidates = distinctFrom(program.files, offered);
+      for (const candidate of candidates) requireComments(program, candidate);
+      const known = program.kind === 'pipeline' ? columnsOfResult(program.files, settings) : NO_COLUMNS;
       facts.hasFix = candidates.length > 0;
       facts.hasSafeFix = candidates.some((candidate) => candidate.isSafe);
+      facts.safelyFixedBy = offered.flatMap(({ rule, isSafe }) => (isSafe && rule ? [rule] : []));
       facts.hasCompleteColumns = known.complete;
-      return { claims: claimsOf(program.files, candidates, known) };
+      return { claims: claimsOf(program, candidates, known) };
     });
     return { ...trial, ...facts, fault: trial.fault && `${printFiles(program.files)}${trial.fault}` };
   }
@@ -53,10 +62,14 @@ export class ProgramTrials {
     const { files } = program;
     const alone = observe(files, settings).flatMap(({ rule, fixes }) => {
       return fixes.map((fix) => ({
+        rule,
         label: `${rule}, ${describeFix(fix)}`,
         files: fix.files,
         isSafe: fix.kind === 'safe',
-        keepsPlain: !this.mending.has(rule) && !isWarnedOf(`${rule}, ${describeFix(fix)}`, program),
+        keepsPlain:
+          program.kind === 'pipeline' &&
+          !this.mending.has(rule) &&
+          !isWarnedOf(`${rule}, ${describeFix(fix)}`, program),
       }));
     });
     if (alone.length === 0) return [];
@@ -64,13 +77,18 @@ export class ProgramTrials {
       { label: 'all safe fixes', keepsPlain: true, ...fixTogether(files, settings, false) },
       { label: 'all fixes', keepsPlain: false, ...fixTogether(files, settings, true) },
     ];
-    const candidates = distinctFrom(files, [...alone, ...together]);
-    for (const { label, files: fixed } of candidates) {
-      const [lost] = lostComments(files, fixed);
-      if (lost) throw new Error(`The comment "${lost}" is lost by ${label}:\n${printFiles(fixed)}`);
-    }
-    return candidates;
+    return [...alone, ...together];
   }
+}
+
+function intendedOf(program: Program): Files | undefined {
+  return program.kind === 'scene' ? program.intended : undefined;
+}
+
+function requireComments(program: Program, { label, files }: Candidate): void {
+  const droppable = program.kind === 'scene' ? program.droppable : [];
+  const lost = lostComments(program.files, files).find((words) => !droppable.includes(words));
+  if (lost) throw new Error(`The comment "${lost}" is lost by ${label}:\n${printFiles(files)}`);
 }
 
 function mendsOnPurpose(rule: Rule): boolean {
@@ -79,15 +97,16 @@ function mendsOnPurpose(rule: Rule): boolean {
 }
 
 /** Whether a fix says itself that it can change this program's result. */
-function isWarnedOf(label: string, { defied, overwritten }: Program): boolean {
+function isWarnedOf(label: string, { defied, overwritten }: Pipeline): boolean {
   if (['changes the name', ...defied].some((words) => label.includes(words))) return true;
   if (!label.includes('has no column')) return false;
   const isCutShort = /\d more/.test(label);
   return [...overwritten].some((name) => isCutShort || label.toLowerCase().includes(`\`${name}\``));
 }
 
-function claimsOf(original: Files, candidates: readonly Candidate[], known: KnownColumns): Claim[] {
-  const all = inputsFor(original);
+function claimsOf(program: Program, candidates: readonly Candidate[], known: KnownColumns): Claim[] {
+  const original = intendedOf(program) ?? program.files;
+  const all = program.kind === 'scene' ? program.inputs : inputsFor(original);
   const about = { label: ORIGINAL, files: original };
   const compiling = candidates.map(({ label, files }): Claim => ({ kind: 'compiles', label, files }));
   const keeping = candidates.flatMap(({ label, files, isSafe, keepsPlain }): Claim[] => {

@@ -4,22 +4,26 @@ import { inBatches, type Suite } from '../suite';
 import type { Claim, Failure, Trial } from '../trial';
 import { programOf, type Recipe, sampleRecipes, smallerThan } from './program';
 import { type ProgramTrial, ProgramTrials } from './programTrial';
+import { hasSafeFix } from './safeRules';
 
 const CANDIDATES_PER_BATCH = 20;
 const MOST_SHRUNK = 8;
 /** Some programs are invalid on purpose; if many are, the run proves little. */
 const LEAST_VALID_SHARE = 0.8;
 const FEWEST_FOR_A_SHARE = 100;
+const FEWEST_FOR_EVERY_RULE = 300;
 
 export interface GeneratedOptions {
   readonly programs: number;
   readonly seed: number;
+  readonly shrink: boolean;
 }
 
 export async function runGenerated(suites: readonly Suite[], rules: readonly Rule[], options: GeneratedOptions) {
   const trials = new ProgramTrials(rules);
-  const runs = suites.map((suite) => new GeneratedRun(suite, trials));
-  const batches = inBatches([...sampleRecipes(options.programs, options.seed).entries()]);
+  const runs = suites.map((suite) => new GeneratedRun(suite, trials, options.shrink));
+  const ids = rules.map((rule) => rule.id);
+  const batches = inBatches([...sampleRecipes(options.programs, options.seed, ids).entries()]);
   // Each version goes at its own pace. Whichever comes to a batch first has the engine work out its fixes.
   const made = new Map<number, Generated[]>();
   const batchAt = (position: number) => {
@@ -35,6 +39,7 @@ export async function runGenerated(suites: readonly Suite[], rules: readonly Rul
     runs.map(async (run) => {
       for (const position of batches.keys()) await run.judge(batchAt(position));
       run.finish();
+      run.reportSafeFixes(rules.filter(hasSafeFix));
     }),
   );
 }
@@ -53,6 +58,7 @@ class GeneratedRun {
   constructor(
     private readonly suite: Suite,
     private readonly trials: ProgramTrials,
+    private readonly shrinks: boolean,
   ) {}
 
   async judge(batch: readonly Generated[]): Promise<void> {
@@ -80,11 +86,26 @@ class GeneratedRun {
     suite.record({ name: 'the generator', claims: [] }, { message: `Only ${summary}.` });
   }
 
+  /** A rule whose safe fix no program gets is not put to the test at all. */
+  reportSafeFixes(rules: readonly Rule[]): void {
+    const { total, valid, suite } = this;
+    console.log(`Spark ${suite.target.spark}: programs that run and got a safe fix, by rule:`);
+    const counts = rules.map(({ id }) => ({
+      id,
+      count: valid.filter((trial) => trial.safelyFixedBy.includes(id)).length,
+    }));
+    for (const { id, count } of counts) console.log(`${String(count).padStart(6)} ${id}`);
+    const untested = counts.filter(({ count }) => count === 0).map(({ id }) => id);
+    if (total < FEWEST_FOR_EVERY_RULE || untested.length === 0) return;
+    const message = `No program that runs got a safe fix from ${untested.join(', ')}. See generated/scenes/.`;
+    suite.record({ name: 'the generator', claims: [] }, { message });
+  }
+
   /** Shrinking is slow, so only the first failure of each kind is shrunk. */
   private async shrink({ name, recipe, trial }: Generated, failure: Failure): Promise<[Trial, Failure]> {
     let smallest = { recipe, trial: trial as Trial, failure };
     const kind = kindOf(failure.claim);
-    if (this.shrunk.has(kind) || this.shrunk.size >= MOST_SHRUNK) return [trial, failure];
+    if (!this.shrinks || this.shrunk.has(kind) || this.shrunk.size >= MOST_SHRUNK) return [trial, failure];
     this.shrunk.add(kind);
     for (;;) {
       const smaller = await this.firstThatFails(`${name}, shrunk`, smallerThan(smallest.recipe), failure);
