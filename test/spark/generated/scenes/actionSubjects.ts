@@ -7,7 +7,7 @@ const SOURCE = 'dir + "/source"';
 
 function action(scene: Scene, on: string): Result {
   const count = () => `${on}.filter(${condition(scene)}).count()`;
-  const totals = 'Predef.Map[String, Long]';
+  const expecting = (type: string, text: string) => ({ type, text, needsExpectedType: true });
   return scene.dice.either(
     () => ({ type: 'Long', text: `${on}.count()` }),
     () => ({ type: 'Long', text: count() }),
@@ -15,9 +15,8 @@ function action(scene: Scene, on: string): Result {
     () => ({ type: 'Long', text: `${on}.filter(input_file_name() === "").count()` }),
     () => ({ type: 'Unit', text: `${on}.write.format("noop").mode("append").save()` }),
     () => ({ type: 'Unit', text: `${on}.foreach((_: Row) => ())` }),
-    // These compile only where their type is expected.
-    () => ({ type: totals, text: `if (${flag(scene)}) Predef.Map("rows" -> ${count()}) else Predef.Map.empty` }),
-    () => ({ type: 'Option[Double]', text: `Some(${on}.count().toInt)` }),
+    () => expecting('Predef.Map[String, Long]', `if (${count()} > 1) Predef.Map("rows" -> 2L) else Predef.Map.empty`),
+    () => expecting('Option[Double]', `Some(${on}.count().toInt)`),
   );
 }
 

@@ -63,7 +63,7 @@ const conditionalTransforms: Subject = (scene, dice) => {
   const start = frame(scene);
   const form = dice.pick(['vals', 'var', 'var', 'links']);
   let current = scene.define(form === 'var' ? 'var' : 'val', 'out', start);
-  const onWidth = () => `${widthOf(scene, current)} == 3`;
+  const onWidth = () => `${widthOf(scene, current)} % 2 == 1`;
   const steps = [0, 1, 2].map(() => [scene.choose([flag], [flag, onWidth])(scene), link(scene)]);
   for (const [test, call] of steps) {
     if (form === 'links') current += `\n  .transform(d => if (${test}) d.${call} else d)`;
@@ -115,11 +115,12 @@ const preferTransform: Subject = (scene, dice) => {
 const redundantSessionParameter: Subject = (scene, dice) => {
   const counting = () => `List(spark, spark)(${intSource(scene)} % 2)`;
   const session = scene.choose([() => 'spark'], [counting, () => 'spark.newSession()', () => 'spark'])();
-  const given = scene.choose([frame], [frame, frame, () => 'null'])(scene);
+  const isNull = scene.isHostile && dice.chance(30);
+  const given = isNull ? scene.define('val', 'none', 'Option.empty[DataFrame].orNull') : frame(scene);
   const made = dice.pick(['session.range(2).toDF()', 'session.emptyDataFrame.withColumn("id", lit(1L))']);
   const isOwn = 'in.withColumn("own", lit(session eq Example.spark))';
   const otherwise = dice.pick([`in.join(${made}, "id")`, isOwn, 'in']);
-  const body = given === 'null' ? `if (in == null) ${made} else in` : otherwise;
+  const body = isNull ? `if (in == null) ${made} else in` : otherwise;
   const method = `(session: SparkSession, in: DataFrame): DataFrame = ${body}`;
   const implicitly = 'private def step(in: DataFrame)(implicit session: SparkSession): DataFrame';
   const rows = 'implicit class Rows(n: Int)(implicit session: SparkSession) { def rows = session.range(n).toDF() }';

@@ -7,7 +7,7 @@ const OVERLOADS = ['Int', 'Long', 'Boolean', 'Dataset[_]', 'Any']
 
 export function used(scene: Scene, result: Result): Result {
   const { text, type } = result;
-  if (type === 'Unit' || !scene.dice.chance(55)) return result;
+  if (type === 'Unit' || result.needsExpectedType || !scene.dice.chance(55)) return result;
   const anywhere = [
     () => ({ type, text: scene.define('val', 'outcome', text) }),
     () => ({ type, text: scene.using('def same[A](value: A): A = value', `same(value=${text})`) }),

@@ -1,10 +1,12 @@
 import type { Dice } from '../dice';
 import { quoted } from '../draft';
 
-/** Scala's expression, and its type. */
+/** A Scala expression, and its type. */
 export interface Result {
   readonly text: string;
   readonly type: string;
+  /** Scala would infer another type. */
+  readonly needsExpectedType?: boolean;
 }
 
 /** Writes the statements that one rule fixes. With dice that give only zeros, the rule's fix must be safe. */
@@ -46,7 +48,7 @@ export class Scene {
 
   constructor(readonly dice: Dice) {
     this.isHostile = dice.chance(60);
-    const shadow = dice.chance(20) ? dice.pick(SHADOWS) : undefined;
+    const shadow = dice.chance(30) ? dice.pick(SHADOWS) : undefined;
     if (shadow) this.statements.push(shadow);
     this.usesDollar = shadow === SHADOWS[0] || dice.chance(40);
   }
