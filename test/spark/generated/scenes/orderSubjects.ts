@@ -70,7 +70,8 @@ const conditionalTransforms: Subject = (scene, dice) => {
     else if (form === 'var') scene.statements.push(`if (${test}) ${current} = ${current}.${call}`);
     else current = scene.define('val', 'out', `if (${test}) ${current}.${call} else ${current}`);
   }
-  return frameResult(current);
+  // Spark 4 cannot infer these links' types where `Any` is expected.
+  return frameResult(form === 'links' ? scene.define('val', 'out', current) : current);
 };
 
 const mutableDataset: Subject = (scene, dice) => {
