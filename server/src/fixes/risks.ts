@@ -46,34 +46,43 @@ export function spreadingRisks(code: readonly Node[], semantics: Semantics): str
 /** An action that stops at the first row, or that needs no column's value. */
 export type Saving = 'rows' | 'columns';
 
-const UNMOVED_BY: Record<Saving, readonly SideWork['kind'][]> = {
-  rows: ['parsed', 'positional'],
-  columns: ['cached'],
+/** For each kind: the savings that it can tell, and how. */
+const SAVING_RISKS: Record<SideWork['kind'], { by: readonly Saving[]; risk: (code: string) => string } | undefined> = {
+  observed: { by: ['rows', 'columns'], risk: (code) => `${code} may see fewer rows` },
+  function: {
+    by: ['rows', 'columns'],
+    risk: (code) => `${code} may run for fewer rows, which an accumulator would show`,
+  },
+  cached: { by: ['rows'], risk: (code) => `${code} is then filled later, when its source may have changed` },
+  parsed: { by: ['columns'], risk: (code) => `${code} then parses fewer columns, and may drop fewer malformed rows` },
+  unseen: {
+    by: ['rows', 'columns'],
+    risk: (code) => `assumes that no metric, accumulator or parse mode behind ${code} needs all of it read`,
+  },
+  stored: undefined,
+  positional: undefined,
 };
 
-/** The action gives way to one that makes Spark compute less of its frame. */
+/** The action gives way to one that makes Spark compute less of its frame. Names what is seen before what is not. */
 export function savingRisks(action: Call, saved: readonly Saving[], semantics: Semantics): string[] {
   const behind = sideWorkBehind(action.receiver as Expression, semantics);
-  const moved = behind.filter(({ kind }) => saved.some((saving) => !UNMOVED_BY[saving].includes(kind)));
+  const moved = behind.filter(({ kind }) => saved.some((saving) => SAVING_RISKS[kind]?.by.includes(saving)));
+  const named = moved.find(({ kind }) => kind !== 'unseen') ?? moved[0];
+  const risk = named && SAVING_RISKS[named.kind]?.risk(quoteCode(named.at));
   const failure = isCaught(action, undefined) ? ['an error in what is no longer computed is not raised'] : [];
-  return [...sideWorkRisks(moved), ...failure];
+  return risk ? [risk, ...failure] : failure;
 }
 
-/** Names one, and what is seen before what is not. */
-export function sideWorkRisks(work: readonly SideWork[]): string[] {
-  const named = work.find(({ kind }) => kind !== 'unseen') ?? work[0];
-  return named ? [SIDE_WORK_RISKS[named.kind](quoteCode(named.at))] : [];
+/**
+ * A cache goes, or goes sooner. Spark serves any query with the same plan from it, whoever builds that, so only a frame
+ * that gives the same and does nothing else each time can do without.
+ */
+export function uncachingRisks(frame: Expression, semantics: Semantics): string[] {
+  const work = sideWorkBehind(frame, semantics).filter(({ kind }) => kind !== 'cached');
+  const parsed = work.find(({ kind }) => kind === 'parsed');
+  if (parsed) return [`${quoteCode(parsed.at)} is then parsed for each query, and may drop other malformed rows`];
+  return work.length > 0 ? ['assumes that no code counts on the cache to keep these rows fixed'] : [];
 }
-
-const SIDE_WORK_RISKS: Record<SideWork['kind'], (code: string) => string> = {
-  observed: (code) => `${code} may see other rows`,
-  function: (code) =>
-    `${code} may run for other rows, which matters if it adds to an accumulator or has another effect`,
-  cached: (code) => `${code} may be filled later, and then from data that has changed`,
-  parsed: (code) => `${code} may find other rows malformed, since it parses only the columns that are needed`,
-  positional: (code) => `${code} may give other values, since they depend on a row's partition or file`,
-  unseen: (code) => `assumes that no metric, accumulator or parse mode behind ${code} depends on how much is read`,
-};
 
 /** Of a link in a long chain, only the link. */
 function quoteCode(node: Node): string {

@@ -93,7 +93,7 @@ export const loop: Step = (draft, dice) => {
   if (dice.chance(12)) {
     listed.push({ ...listed[0], name: dice.pick([listed[0].name, listed[0].name.toUpperCase()]) });
     draft.defied.add('no round reads or resets');
-    draft.defied.add('in the letter case of the input');
+    draft.defied.add("the input's letter case");
   }
   const written = `${dice.pick(['Seq', 'List', 'Array', 'Vector'])}(${quotedNames(listed)})`;
   const names = dice.either(

@@ -1,5 +1,6 @@
-import { heldOnSave, safeFix } from '../../fixes/fix';
+import { fixWithRisks, heldOnSave } from '../../fixes/fix';
 import { insertRelease, releasePointOf } from '../../fixes/release';
+import { uncachingRisks } from '../../fixes/risks';
 import { cacheLifeOf, isMadeHere, mayBeReused } from '../../semantics/flow/caching';
 import { describeFrame } from '../../semantics/flow/frameNames';
 import { isOverByThen, spanOfOutcome } from '../../semantics/flow/outcomes';
@@ -26,11 +27,13 @@ function check(call: Call, { file, semantics, report }: RuleContext): void {
   if (!last || !life.uses.every(isOverByThen) || !mayBeReused(life) || !isMadeHere(life, semantics)) return;
   const point = releasePointOf(life.name, last.place, semantics);
   if (!point || isClearedAfter(last.place, semantics)) return;
+  const risks = uncachingRisks(call, semantics);
+  const fix = fixWithRisks('Unpersist after the last action', risks, (editor) => insertRelease(editor, point));
   report({
     at: linkSpanOf(call),
     message: `${describeFrame(life.name)} is never unpersisted, so it stays cached after its last action.`,
     related: [relatedAt(file, spanOfOutcome(last), 'Its last action.')],
-    fixes: [heldOnSave(safeFix('Unpersist after the last action', (editor) => insertRelease(editor, point)))],
+    fixes: [heldOnSave(fix)],
   });
 }
 

@@ -1,8 +1,7 @@
 import { canDropLink, PLACEHOLDER_OBSTACLE } from '../../fixes/arguments';
 import { heldOnSave } from '../../fixes/fix';
-import { recountingRisks, sideWorkRisks } from '../../fixes/risks';
+import { recountingRisks, uncachingRisks } from '../../fixes/risks';
 import { removalFix } from '../../fixes/stepRemoval';
-import { sideWorkBehind } from '../../semantics/effects/computation';
 import type { CacheLife } from '../../semantics/flow/caching';
 import { isDiscarded } from '../../semantics/flow/control';
 import { type Ancestor, inputsOf, lineageOf } from '../../semantics/flow/lineage';
@@ -28,9 +27,12 @@ export function fixFor(life: CacheLife, semantics: Semantics): Pick<Report, 'fix
     return { whyNoFix: 'the code around it would be left with nothing to do' };
   }
   if (!calls.every(canDropLink)) return { whyNoFix: PLACEHOLDER_OBSTACLE };
+  const [cache] = calls as [Call];
   const dropped = calls.flatMap((call) => argumentsOf(call).map(({ value }) => value));
   const risks = [
-    ...life.uses.flatMap((use) => risksAt(use, calls[0] as Call, semantics)),
+    ...(life.uses.length > 0
+      ? life.uses.flatMap((use) => risksAt(use, cache, semantics))
+      : uncachingRisks(cache, semantics)),
     ...recountingRisks(dropped, semantics),
   ];
   // At a save, the second use may be yet to be typed.
@@ -41,14 +43,11 @@ export function fixFor(life: CacheLife, semantics: Semantics): Pick<Report, 'fix
 function risksAt({ kind, at }: Outcome, cache: Call, semantics: Semantics): string[] {
   const [frame] = kind === 'action' && at.kind === 'call' ? inputsOf(at, semantics) : [];
   if (!frame) return [RECOMPUTES];
-  const work = sideWorkBehind(frame, semantics).filter((each) => each.kind !== 'cached');
+  const risks = uncachingRisks(frame, semantics);
+  if (risks.length === 0) return partsConditions(cache, frame, semantics) ? [LIFTS_BARRIER] : [];
   const api = semantics.apiOf(at);
   const mayWrite = api?.member.result === 'unit' && api.method !== 'show';
-  return [
-    ...(mayWrite && !hasOnlySmallSources(frame, semantics) ? [LOSES_SOURCE] : []),
-    ...sideWorkRisks(work),
-    ...(work.length === 0 && partsConditions(cache, frame, semantics) ? [LIFTS_BARRIER] : []),
-  ];
+  return mayWrite && !hasOnlySmallSources(frame, semantics) ? [LOSES_SOURCE, ...risks] : risks;
 }
 
 /** Whether rows are dropped on both sides of the cache. */

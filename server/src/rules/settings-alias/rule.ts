@@ -76,7 +76,7 @@ function sharingRisks(uses: readonly Reference[], read: SettingRead, semantics: 
     if (next) return effectOfLibraryMethod(next.name.text, semantics.typeOf(use)) === 'stable';
     return listsOf(use).length > 0 || semantics.apiOf(slotOf(use)?.call) !== undefined;
   };
-  const isShared = uses.length > 1 && isLibrary(semantics.typeOf(read), 'Array') && !uses.every(isOnlyRead);
+  const isShared = isLibrary(semantics.typeOf(read), 'Array') && !uses.every(isOnlyRead);
   return isShared ? ['assumes that no code changes the array'] : [];
 }
 

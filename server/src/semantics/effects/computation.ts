@@ -17,9 +17,10 @@ export interface SideWork {
   /**
    * `observed`: a metric counts the rows that pass. `function`: Scala code runs for each, and may add to an accumulator.
    * `cached`: they are stored. `parsed`: which rows are malformed depends on the columns that are asked for.
-   * `positional`: a value depends on the row's partition or file. `unseen`: any of these may lie behind it.
+   * `stored`: they are read from data that can change. `positional`: a value depends on the row's partition or file.
+   * `unseen`: any of these may lie behind it.
    */
-  readonly kind: 'observed' | 'function' | 'cached' | 'parsed' | 'positional' | 'unseen';
+  readonly kind: 'observed' | 'function' | 'cached' | 'parsed' | 'stored' | 'positional' | 'unseen';
   readonly at: Node;
 }
 
@@ -56,14 +57,13 @@ function sideWorkOf(step: Step, semantics: Semantics): SideWork[] {
 }
 
 function sideWorkOfSource({ api, call, site }: Step, semantics: Semantics): SideWork[] {
-  if (LOCAL_SOURCES.has(api.method) || api.name === 'sparkContext.textFile' || holdsLocalRows(call, semantics)) {
-    return [];
-  }
+  if (LOCAL_SOURCES.has(api.method) || holdsLocalRows(call, semantics)) return [];
+  if (api.name === 'sparkContext.textFile') return [{ kind: 'stored', at: call }];
   if (api.owner === 'datasetLocation') return [{ kind: 'parsed', at: call }];
   // A table may be a view of any frame.
   const format = api.method === 'table' ? undefined : readOf(site, semantics)?.format;
   if (format === undefined) return [{ kind: 'unseen', at: call }];
-  return TYPED_FORMATS.has(format) ? [] : [{ kind: 'parsed', at: call }];
+  return [{ kind: TYPED_FORMATS.has(format) ? 'stored' : 'parsed', at: call }];
 }
 
 function holdsLocalRows({ name, lists }: Call, semantics: Semantics): boolean {
