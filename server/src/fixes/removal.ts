@@ -1,9 +1,10 @@
 /** Removing code together with the punctuation and the blank space that it leaves, and no comment. */
-import type { Call, SourceFile, Statement } from '../syntax/ast';
-import { commentsIn } from '../syntax/queries';
+import type { Call, Expression, SourceFile, Statement } from '../syntax/ast';
+import { commentsIn, nextCallOf } from '../syntax/queries';
 import { endsLine, indentationAt, lineEndAt, lineStartAt, nextLineStart, startsLine } from '../text/lines';
 import type { Span } from '../text/span';
 import type { Editor } from './editor';
+import { opensLine } from './layout';
 
 /** Replaces a span, and puts the comments in it (except those in `kept`, which the new text holds) before the new text. */
 export function replaceKeepingComments(
@@ -72,9 +73,21 @@ export function removeStatement(editor: Editor, statement: Statement): void {
 export function removeLink(editor: Editor, call: Call): void {
   const { file, receiver } = call;
   if (!receiver) return;
+  const nextDot = dotToMoveUp(call, receiver);
+  if (nextDot !== undefined) return editor.remove({ file, start: receiver.end, end: nextDot });
   const lastComment = commentsIn(file, { start: receiver.end, end: call.name.start }).at(-1);
   const start =
     lastComment && endsLine(file.text, call.end) && call.style === 'dotted' ? lastComment.end : receiver.end;
   const keepsDot = file.text.slice(receiver.end, start).trimStart().startsWith('.');
   replaceKeepingComments(editor, file, { start: keepsDot ? receiver.end : start, end: call.end }, '');
+}
+
+/** A link that follows a lone closing bracket leaves its place to the next one. */
+function dotToMoveUp(link: Call, receiver: Expression): number | undefined {
+  const { file } = link;
+  const next = nextCallOf(link);
+  const followsBracket = startsLine(file.text, receiver.end - 1) && !opensLine(link) && link.style === 'dotted';
+  if (!next || !followsBracket || !opensLine(next)) return undefined;
+  const dot = file.text.lastIndexOf('.', next.name.start);
+  return commentsIn(file, { start: receiver.end, end: dot }).length === 0 ? dot : undefined;
 }

@@ -8,7 +8,6 @@ import { indentationAt } from '../../text/lines';
 import type { Span } from '../../text/span';
 import type { Editor } from '../editor';
 import { columnAt, indentUnitOf, movedText } from '../layout';
-
 import { replaceKeepingComments } from '../removal';
 import { asOperand, freshName } from '../scalaText';
 import type { Ending, Rounds } from './rounds';
@@ -18,6 +17,9 @@ export type ItemWriter = (call: Call, indentation: string) => string;
 
 /** The lines that make the new frame from the one of this name; the last is the result. */
 export type Projection = (frame: string, indentation: string) => string[];
+
+/** For what stands around a mapping on its line, such as `frame.select(col("*") +: ` and `: _*)`. */
+const ROOM_FOR_PROJECTION = 35;
 
 export class LoopWriter {
   private readonly unit: string;
@@ -56,9 +58,9 @@ export class LoopWriter {
     const edits = endings.map((ending) => this.editFor(ending, writeItem, isOneToOne, inner));
     const body = movedText(this.body, inner, edits);
     const head = this.head();
-    const isShort =
-      !body.includes('\n') &&
-      columnAt(collection.file.text, collection.start) + opening.length + body.length < this.editor.lineWidth - 40;
+    const { node } = this.rounds.accumulation.loop;
+    const room = this.editor.lineWidth - columnAt(node.file.text, node.start) - ROOM_FOR_PROJECTION;
+    const isShort = !body.includes('\n') && opening.length + head.length + body.length <= room;
     if (isShort && this.body.kind !== 'block') {
       return head.startsWith('case ') ? `${opening} { ${head} ${body} }` : `${opening}(${head} ${body})`;
     }

@@ -1,15 +1,13 @@
 /** Writes a projection's expressions, with earlier columns inlined or given a `val`. */
 import { SPARK_SQL } from '../../semantics/names/libraries';
-
 import { isLibrary } from '../../semantics/types/type';
 import type { Call, Expression, Statement } from '../../syntax/ast';
 import { branchesOf, nextCallOf, resultOf, slotOf, textOf } from '../../syntax/queries';
-
 import { findAll } from '../../syntax/walk';
 import { indentationAt, isMultiline } from '../../text/lines';
 import { aliasMethodAt, columnPathText } from '../columnStyle';
 import type { Editor } from '../editor';
-import { movedText, opensLine } from '../layout';
+import { columnAt, indentUnitOf, movedText, opensLine } from '../layout';
 import { asOperand, freshName, identifierFrom, isSimple } from '../scalaText';
 import { insertVals } from '../vals';
 import type { Formula, Value } from './inlining';
@@ -81,8 +79,11 @@ export class FormulaWriter {
     const operand = this.asOperand(formula, indentation);
     const { column } = formula;
     const hasLinkPerLine = column.kind === 'call' && opensLine(column) && !this.names.has(formula);
-    const lineBreak = hasLinkPerLine ? `\n${indentationAt(operand, operand.length)}` : '';
-    return `${operand}${lineBreak}.${aliasMethodAt(column, this.editor.semantics)}(${typeof name === 'string' ? name : textOf(name)})`;
+    const alias = `.${aliasMethodAt(column, this.editor.semantics)}(${typeof name === 'string' ? name : textOf(name)})`;
+    if (hasLinkPerLine) return `${operand}\n${indentationAt(operand, operand.length)}${alias}`;
+    const line = indentation + operand;
+    const fits = columnAt(line, line.length) + alias.length < this.editor.lineWidth;
+    return fits ? operand + alias : `${operand}\n${indentation}${indentUnitOf(column.file)}${alias}`;
   }
 
   /** It is a Column only where one is asked for: by a conversion, or as the type that a generic method infers. */

@@ -1,5 +1,5 @@
 import type { Editor } from '../../fixes/editor';
-import { type Fix, unsafeFix } from '../../fixes/fix';
+import { draftFix, type Fix, unsafeFix } from '../../fixes/fix';
 import { LoopWriter } from '../../fixes/loops/loopWriter';
 import { coversEveryColumn, type Rounds, roundsOf } from '../../fixes/loops/rounds';
 import { asOperand } from '../../fixes/scalaText';
@@ -44,8 +44,8 @@ function fixFor(rounds: Rounds, semantics: Semantics): Fix {
   if (semantics.hasSpark('3.4')) {
     return unsafeFix('Rename them in one withColumnsRenamed', AT_ONCE, (editor) => renameByMap(rounds, editor));
   }
-  const risk = `${AT_ONCE}; needs each old name in the letter case of the input`;
-  return unsafeFix(TITLE, risk, (editor) => lookUpNewNames(rounds, editor));
+  const risk = `is harder to read than the loop; ${AT_ONCE}; needs each old name in the letter case of the input`;
+  return draftFix(TITLE, risk, (editor) => lookUpNewNames(rounds, editor));
 }
 
 function listNewNames(rounds: Rounds, editor: Editor): void {

@@ -1,6 +1,6 @@
 /** Before Spark 2.3 there is no `unionByName`, so the right side selects the left one's columns instead. */
 import type { Editor } from '../../fixes/editor';
-import { type Fix, unsafeFix } from '../../fixes/fix';
+import { draftFix, type Fix, unsafeFix } from '../../fixes/fix';
 import { asOperand, freshName } from '../../fixes/scalaText';
 import { isSettled } from '../../semantics/effects/evaluation';
 import { FUNCTIONS } from '../../semantics/names/libraries';
@@ -11,6 +11,7 @@ import type { Call, Expression } from '../../syntax/ast';
 import { argumentOf, commentsIn, textOf, withoutParentheses } from '../../syntax/queries';
 import { findAll } from '../../syntax/walk';
 
+const TITLE = "Select the left side's columns on the right";
 const RISK =
   'matches by name, so rows change if the order differs; it fails on a missing or dotted name, and drops extra columns';
 
@@ -36,10 +37,19 @@ export function selectingFix(unions: readonly Call[], semantics: Semantics): Fix
     placeholders.length === 0 &&
     unions.every(({ style, lists }) => style === 'dotted' && lists[0]?.brackets === 'parentheses');
   if (!isDotted && !(isBareLambda && commentsIn(first.file, first).length === 0)) return undefined;
-  return unsafeFix("Select the left side's columns on the right", RISK, (editor) => {
+  const write = (editor: Editor): void => {
     if (isDotted) for (const union of unions) alignDotted(union, editor);
     else alignLambda(first, editor);
-  });
+  };
+  const needsFunction = !isDotted || unions.some((union) => nameOfLeft(union, semantics) === undefined);
+  return needsFunction ? draftFix(TITLE, `is harder to read; ${RISK}`, write) : unsafeFix(TITLE, RISK, write);
+}
+
+/** Only a frame that a name holds can be mentioned twice. */
+function nameOfLeft({ receiver }: Call, semantics: Semantics): string | undefined {
+  if (receiver?.kind !== 'identifier') return undefined;
+  const declaration = semantics.declarationOf(receiver);
+  return declaration && (isSettled(declaration) || valOf(declaration)) ? textOf(receiver) : undefined;
 }
 
 function selection(left: string, at: Call, editor: Editor): string {
@@ -57,9 +67,8 @@ function alignLambda(union: Call, editor: Editor): void {
 function alignDotted(union: Call, editor: Editor): void {
   const { semantics } = editor;
   const right = argumentOf(union, 0) as Expression;
-  const declaration = union.receiver?.kind === 'identifier' ? semantics.declarationOf(union.receiver) : undefined;
-  const named = declaration && (isSettled(declaration) || valOf(declaration)) ? union.receiver : undefined;
-  const left = named ? textOf(named) : freshName(['left', 'all'], union, semantics);
+  const named = nameOfLeft(union, semantics);
+  const left = named ?? freshName(['left', 'all'], union, semantics);
   editor.replace(right, asOperand(right) + selection(left, union, editor));
   if (named) return;
   editor.insertBefore(union.name, `transform(${left} => ${left}.`);

@@ -9,6 +9,7 @@ import { type ColumnStep, keysReadBy, labelOf } from '../../fixes/projection/ste
 import { spreadingRisks } from '../../fixes/risks';
 import { placeForVals } from '../../fixes/vals';
 import { hasRepeatedNames } from '../../semantics/columns/schema';
+import { keysUsedBehind } from '../../semantics/plans/lingering';
 import type { Semantics } from '../../semantics/semantics';
 import { quoteAll } from '../../text/prose';
 import { bestPlan, type Plan, planWithVals } from './plans';
@@ -78,17 +79,28 @@ function fixFor(plan: Plan, rewrites: readonly Rewrite[], semantics: Semantics):
     if (fold) rewriteFold(fold, fold.group.first.call, writer, editor);
   };
   const title = titleFor(plan, rewrites);
-  const drawback = drawbackOf(plan, rewrites);
+  const drawback = drawbackOf(plan, rewrites) ?? clashIn(rewrites, semantics);
   return drawback
     ? draftFix(title, [...new Set([drawback, ...risks])].join('; '), write)
     : fixWithRisks(title, risks, write);
 }
 
 /** Why few would take it over the chain. */
-function drawbackOf({ named }: Plan, rewrites: readonly Rewrite[]): string | undefined {
+function drawbackOf({ named, buried }: Plan, rewrites: readonly Rewrite[]): string | undefined {
   if (named.length > 0) return `needs a val for ${quoteAll([...new Set(named.map(({ step }) => labelOf(step)))])}`;
   const isClumsy = rewrites.some(({ group, form }) => form.kind === 'inPlace' && group.values.length < COSTLY_LENGTH);
-  return isClumsy ? 'is harder to read than the calls that it replaces' : undefined;
+  return isClumsy || buried.length > 0 ? 'is harder to read than the calls that it replaces' : undefined;
+}
+
+/** The code speaks against the assumption that a column is new. */
+function clashIn(rewrites: readonly Rewrite[], semantics: Semantics): string | undefined {
+  const clashing = rewrites.flatMap(({ group, form }) => {
+    const { receiver } = group.first.call;
+    if (!receiver || !('assumedNew' in form) || form.assumedNew.length === 0) return [];
+    const used = keysUsedBehind(receiver, semantics);
+    return form.assumedNew.filter(({ step }) => used.has(step.key)).map(({ step }) => labelOf(step));
+  });
+  return clashing.length > 0 ? `an earlier step uses ${quoteAll(clashing)}, which may then be there twice` : undefined;
 }
 
 function risksOfOrder({ group, form }: Rewrite, semantics: Semantics): string[] {

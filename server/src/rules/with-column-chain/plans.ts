@@ -18,11 +18,15 @@ export interface Plan {
   readonly projections: number;
   /** The values that need a `val`. */
   readonly named: readonly Value[];
+  /** The values that would be nested in an expression which is then too long to take in. */
+  readonly buried: readonly Value[];
 }
 
 const MOST_ATTEMPTS = 3;
+/** In characters. */
+const LONGEST_NESTING = 120;
 
-/** It needs no `val`, and moves an expression into its one reader only to save a projection. */
+/** It needs no `val` and buries nothing, and moves an expression into its one reader only to save a projection. */
 export function bestPlan(steps: readonly ColumnStep[], allowsDoubts: boolean, semantics: Semantics): Plan | undefined {
   const plain = planWith(steps, { allowsDoubts, notInlined: 'all' }, semantics);
   const notInlined = new Set<ColumnStep>();
@@ -30,8 +34,9 @@ export function bestPlan(steps: readonly ColumnStep[], allowsDoubts: boolean, se
   for (let attempt = 0; readsEarlier && attempt < MOST_ATTEMPTS; attempt++) {
     const inlining = planWith(steps, { allowsDoubts, notInlined }, semantics);
     if (inlining.projections >= plain.projections) break;
-    if (inlining.named.length === 0) return inlining;
-    for (const { step } of inlining.named) notInlined.add(step);
+    const awkward = [...inlining.named, ...inlining.buried];
+    if (awkward.length === 0) return inlining;
+    for (const { step } of awkward) notInlined.add(step);
   }
   return plain.groups.length > 0 ? plain : undefined;
 }
@@ -54,7 +59,11 @@ function planWith(steps: readonly ColumnStep[], options: PlanOptions, semantics:
   const named = groups.flatMap((group) => {
     return [...valuesNeedingNames(group.values, group === fold?.group ? fold.roots : [...group.outputs.values()])];
   });
-  return { groups, extension, fold, named, projections: all.length - (fold ? 1 : 0) - (extension ? 1 : 0) };
+  const buried = groups
+    .flatMap(({ values }) => values)
+    .flatMap(({ weight, inlined }) => (weight > LONGEST_NESTING ? [...inlined.values()] : []));
+  const projections = all.length - (fold ? 1 : 0) - (extension ? 1 : 0);
+  return { groups, extension, fold, named, buried, projections };
 }
 
 function foldOf(group: Group, semantics: Semantics): Fold | undefined {

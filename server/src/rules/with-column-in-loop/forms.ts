@@ -49,7 +49,7 @@ export function selectFix(
   }
   const [step] = steps;
   const replacesOnly = step && keysReadBy(step.facts).includes(step.key) && isListOfNames(rounds, semantics);
-  const isLong = (semantics.constants.elementsOf(rounds.collection)?.length ?? Infinity) >= COSTLY_ROUNDS;
+  const isLong = (semantics.constants.elementsOf(rounds.collection)?.length ?? 0) >= COSTLY_ROUNDS;
   const allRisks = [...risks, ...(replacesOnly ? [KEEPS_CASE] : []), SHARED_NAME];
   if (replacesOnly && isLong) return fixWithRisks(TITLE, allRisks, replacing(rounds));
   return draftFix(TITLE, [CLUMSY, ...allRisks].join('; '), replacesOnly ? replacing(rounds) : updating(rounds));
