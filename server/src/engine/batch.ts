@@ -38,6 +38,7 @@ class TakenEdits {
   readonly claims: Claim[] = [];
   private readonly importEdits: TextEdit[] = [];
   private readonly occupied = new Spans();
+  private readonly statements = new Spans();
   private readonly shared = new Spans();
   /** The shared claims for which a change is waiting. */
   private readonly awaited = new Spans();
@@ -45,7 +46,7 @@ class TakenEdits {
   add({ edits, claims }: FileEdits): void {
     for (const edit of edits) {
       this.edits.push(edit);
-      this.occupied.add(edit);
+      (edit.isStatement ? this.statements : this.occupied).add(edit);
       if (edit.isImport) this.importEdits.push(edit);
     }
     for (const claim of claims) {
@@ -64,7 +65,8 @@ class TakenEdits {
   conflictsWith({ edits, claims }: FileEdits): boolean {
     return (
       edits.some((edit) => this.occupied.touches(edit) || this.shared.touches(edit)) ||
-      claims.some((claim) => this.occupied.touches(claim))
+      edits.some((edit) => !edit.isStatement && this.statements.touches(edit)) ||
+      claims.some((claim) => this.occupied.touches(claim) || this.statements.touches(claim))
     );
   }
 

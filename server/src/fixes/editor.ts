@@ -45,6 +45,13 @@ export class Editor {
     this.replace({ start: place.end, end: place.end, file: place.file }, text);
   }
 
+  /** For a statement that does not care about its order among those that other fixes add there. */
+  addStatementAfter(place: Place, text: string): void {
+    const file = this.fileOf(place);
+    const edit = { start: place.end, end: place.end, text, isStatement: true };
+    this.pendingIn(file).edits.push(withOwnLineBreaks(edit, file));
+  }
+
   remove(place: Place): void {
     this.replace(place, '');
   }

@@ -32,9 +32,9 @@ export function insertRelease(editor: Editor, { name, block, statement }: Releas
   const release = `${block.file.text.slice(name.name?.start, name.name?.end)}.unpersist()`;
   const givesValue = statement === block.statements.at(-1) && !isTypeIgnored(block, editor.semantics);
   if (!givesValue && statement.kind !== 'jump') return appendStatements(editor, statement, [release]);
-  if (!isExpression(statement)) return appendStatements(editor, statement, [release, '()']);
   editor.claim(statement);
-  if (statement.kind === 'try') addToFinally(editor, statement, release);
+  if (!isExpression(statement)) appendStatements(editor, statement, [release, '()']);
+  else if (statement.kind === 'try') addToFinally(editor, statement, release);
   else wrapInTry(editor, statement, release);
 }
 
@@ -51,7 +51,7 @@ function appendStatements(editor: Editor, statement: Statement, lines: readonly 
   const { text } = statement.file;
   const separator = startsLine(text, statement.start) ? `\n${indentationAt(text, statement.start)}` : '; ';
   const end = endWithRemark(statement);
-  editor.insertAfter({ start: end, end }, lines.map((line) => separator + line).join(''));
+  editor.addStatementAfter({ start: end, end }, lines.map((line) => separator + line).join(''));
 }
 
 function wrapInTry(editor: Editor, statement: Expression, release: string): void {

@@ -23,7 +23,7 @@ import { type Api, apiNamed, type Target, Targets } from './types/targets';
 import { isSpark, type Type } from './types/type';
 import { Typer } from './types/typer';
 import { Constants } from './values/constants';
-import type { Site } from './values/site';
+import { type Site, siteOf } from './values/site';
 import { Values } from './values/values';
 
 /**
@@ -44,6 +44,7 @@ export class Semantics {
   private readonly schemas = new Schemas(this);
   private readonly dialects = new Map<SourceFile, Dialect>();
   private readonly importsImplicits = new Memo<SourceFile, boolean>(false);
+  private readonly facts = new Map<Expression, ColumnFacts>();
   private readonly analyses = new Map<unknown, unknown>();
 
   constructor(
@@ -99,7 +100,11 @@ export class Semantics {
 
   /** Which columns a Column or a window reads, and what else it does. */
   factsOf(column: Expression | Site, except?: ReadonlySet<Node>): ColumnFacts {
-    return factsOf(column, this, except);
+    const { node, frame, appliedTo, gathered } = siteOf(column);
+    if (except ?? frame ?? appliedTo ?? gathered) return factsOf(column, this, except);
+    const facts = this.facts.get(node) ?? factsOf(node, this);
+    this.facts.set(node, facts);
+    return facts;
   }
 
   /** One instance, for this check, of a further analysis that several rules share. */

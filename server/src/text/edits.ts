@@ -4,6 +4,8 @@ export interface TextEdit extends Span {
   readonly text: string;
   /** It only adds an import, so two fixes that both make it need it once. */
   readonly isImport?: boolean;
+  /** It only adds a statement, and others may be added at the same place, before or after it. */
+  readonly isStatement?: boolean;
 }
 
 /** Sorts by position. Insertions at one offset keep the order in which they were made. */
