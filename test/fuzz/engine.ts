@@ -7,6 +7,7 @@ import { columnChoicesAt, frameAt } from '../../server/src/engine/columnsAt';
 import type { Finding, OfferedFix, RuleFailure } from '../../server/src/engine/finding';
 import { fixAll } from '../../server/src/engine/fixAll';
 import { refactoringsAt } from '../../server/src/engine/refactorings';
+import { LOSES_COMMENT } from '../../server/src/fixes/stepRemoval';
 import type { Project } from '../../server/src/index/project';
 import { RULES } from '../../server/src/rules/registry';
 import { LimitError } from '../../server/src/syntax/limits';
@@ -73,7 +74,9 @@ class Trial {
     const fixed = this.project.fork();
     applyChange(fixed, change);
     tally.fixes++;
-    this.judge.checkChange(`a fix of ${owner}`, filesIn(fixed), this.licenceOf([owner]));
+    const licence = this.licenceOf([owner]);
+    const mayDropComments = licence.mayDropComments || fix.risk?.includes(LOSES_COMMENT);
+    this.judge.checkChange(`a fix of ${owner}`, filesIn(fixed), { ...licence, mayDropComments });
     if (!isSound(this.project, change) && this.judge.isValid()) {
       throw new Fault(`a fix of ${owner} is offered, but would be refused`, printFiles(filesIn(fixed)));
     }

@@ -2,7 +2,9 @@
 import { FUNCTIONS } from '../semantics/names/libraries';
 import type { Semantics } from '../semantics/semantics';
 import { parameterFor } from '../semantics/types/overloads';
-import type { Call, Interpolation, Node } from '../syntax/ast';
+import { isOpen } from '../semantics/types/type';
+import { membersOf } from '../spark/members';
+import type { Call, Interpolation, Node, SourceFile } from '../syntax/ast';
 import { argumentsOf, commentsIn, nextCallOf, slotOf, textOf, withParentheses } from '../syntax/queries';
 import type { Span } from '../text/span';
 import { type ColumnStyle, hasImplicitsAt } from './columnStyle';
@@ -31,17 +33,31 @@ export function spellingAt(node: Node, semantics: Semantics): Spelling | undefin
 export function canConvert(spelling: Spelling, semantics: Semantics): boolean {
   const { node } = spelling;
   if (node.kind === 'interpolation') {
-    const makesField = semantics.apiOf(nextCallOf(node))?.member.result === 'structField';
-    return !makesField && !semantics.project.mentions(node.file.path, 'ColumnName');
+    const result = semantics.apiOf(nextCallOf(node))?.member.result;
+    const mayMakeField = result ? result === 'structField' : mayMakeFields(node.file, semantics);
+    return !mayMakeField && !semantics.project.mentions(node.file.path, 'ColumnName');
   }
   const text = textOf(argumentsOf(node)[0]?.value ?? node);
   const isPlain = !text.includes('\\') && !text.includes('"""') && commentsIn(node.file, spelling).length === 0;
   return isPlain && hasImplicitsAt(node, semantics) && takesAnyColumn(node, semantics);
 }
 
+const FIELD_MAKERS = [...membersOf('column')].flatMap(([name, { result }]) => (result === 'structField' ? [name] : []));
+
+/** Whether the file calls a method that only a `ColumnName` has on something that may be one, as in `_.string`. */
+function mayMakeFields(file: SourceFile, semantics: Semantics): boolean {
+  const candidates = FIELD_MAKERS.flatMap((name) => semantics.references.spelled(name, file));
+  return candidates.some((call) => {
+    if (call.kind !== 'call' || !call.receiver || call.receiver.kind === 'interpolation') return false;
+    if (call.name.text === 'map' && argumentsOf(call).length === 1 && !semantics.isColumn(call.receiver)) return false;
+    return semantics.isColumn(call.receiver) || isOpen(semantics.typeOf(call.receiver));
+  });
+}
+
 /** Nothing infers its type from the value here, as a `var` or the seed of a fold does. */
 function takesAnyColumn(call: Call, semantics: Semantics): boolean {
-  if (call.lists.length > 1 || nextCallOf(call)) return nextCallOf(call)?.name.text !== '->';
+  const next = nextCallOf(call)?.name.text;
+  if (call.lists.length > 1 || next) return next !== '->' && !FIELD_MAKERS.includes(next ?? '');
   const { parent } = withParentheses(call);
   if (parent?.kind === 'val' || parent?.kind === 'def') return parent.type !== undefined;
   const slot = slotOf(call);

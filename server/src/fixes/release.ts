@@ -1,5 +1,6 @@
 /** Releasing a cache after the last thing that reads it. */
 import { holdsRecursion, isDiscarded } from '../semantics/flow/control';
+import { scopeOf } from '../semantics/names/scopes';
 import { type Declaration, valOf } from '../semantics/names/symbols';
 import type { Semantics } from '../semantics/semantics';
 import { outermostWithSameValue } from '../semantics/types/bindings';
@@ -34,8 +35,12 @@ export function insertRelease(editor: Editor, { name, block, statement }: Releas
   if (!givesValue && statement.kind !== 'jump') return appendStatements(editor, statement, [release]);
   editor.claim(statement);
   if (!isExpression(statement)) appendStatements(editor, statement, [release, '()']);
-  else if (statement.kind === 'try') addToFinally(editor, statement, release);
+  else if (statement.kind === 'try' && !hides(statement.finalizer, name)) addToFinally(editor, statement, release);
   else wrapInTry(editor, statement, release);
+}
+
+function hides(finalizer: Expression | undefined, { name }: Declaration): boolean {
+  return finalizer?.kind === 'block' && scopeOf(finalizer).named(name?.text ?? '', 'term') !== undefined;
 }
 
 /** `foreachBatch` throws its function's result away, but is overloaded by the type of it. */

@@ -3,16 +3,20 @@
  * risk only where `semantics/effects` has shown that nothing can tell the difference.
  */
 import { type SideWork, sideWorkBehind } from '../semantics/effects/computation';
-import { conflictBetween, type Doubt, doubtAbout } from '../semantics/effects/evaluation';
+import { conflictBetween, type Doubt, doubtAbout, mayThrow } from '../semantics/effects/evaluation';
 import { isCaught } from '../semantics/flow/control';
+import { cachedPerFile } from '../semantics/perFile';
 import type { Semantics } from '../semantics/semantics';
-import type { Call, Expression, Node } from '../syntax/ast';
+import type { Call, Expression, Node, SourceFile } from '../syntax/ast';
 import { linkSpanOf } from '../syntax/queries';
 import { quote } from '../text/prose';
 
 /** The two are evaluated in the other order. */
 export function swappingRisks(first: readonly Node[], second: readonly Node[], semantics: Semantics): string[] {
-  return orderRisksOf(conflictBetween(first, second, semantics));
+  return [
+    ...orderRisksOf(conflictBetween(first, second, semantics)),
+    ...failureRisks([...first, ...second], semantics),
+  ];
 }
 
 /** These pieces of one file are evaluated in this order, and no longer in that of the text. */
@@ -23,7 +27,7 @@ export function reorderingRisks(pieces: readonly Node[], semantics: Semantics): 
     const position = doubted.indexOf(piece);
     return doubted.some(({ start }, other) => (other < position ? start > piece.start : start < piece.start));
   });
-  return orderRisksOf(displaced && doubtAbout([displaced], semantics));
+  return [...orderRisksOf(displaced && doubtAbout([displaced], semantics)), ...failureRisks(pieces, semantics)];
 }
 
 function orderRisksOf(doubt: Doubt | undefined): string[] {
@@ -33,8 +37,23 @@ function orderRisksOf(doubt: Doubt | undefined): string[] {
 /** These are evaluated more or less often than before, with nothing else in between. */
 export function recountingRisks(code: readonly Node[], semantics: Semantics): string[] {
   const doubt = doubtAbout(code, semantics);
-  return doubt?.effect === 'acts' ? [`assumes that it does not matter how often ${quoteCode(doubt.at)} runs`] : [];
+  if (doubt?.effect === 'acts') return [`assumes that it does not matter how often ${quoteCode(doubt.at)} runs`];
+  return failureRisks(code, semantics);
 }
+
+export const CAUGHT_RISK = 'the `try` around it may then catch another error, or none';
+
+/** These are moved or dropped. Where errors are caught, it matters which comes first. */
+export function failureRisks(code: readonly Node[], semantics: Semantics): string[] {
+  return code.some((piece) => isCaught(piece, undefined) && mayThrow(piece, semantics)) ? [CAUGHT_RISK] : [];
+}
+
+/** For a fix that compares column names, in a file that may set Spark to tell `a` from `A`. */
+export function letterCaseRisks({ file }: Semantics): string[] {
+  return setsLetterCase(file) ? ['assumes that Spark ignores the letter case of names here'] : [];
+}
+
+const setsLetterCase = cachedPerFile(({ text }: SourceFile) => text.includes('"spark.sql.caseSensitive"'));
 
 /** These are evaluated at other times than before, with any code in between. */
 export function spreadingRisks(code: readonly Node[], semantics: Semantics): string[] {
@@ -60,7 +79,7 @@ const SAVING_RISKS: Record<SideWork['kind'], { by: readonly Saving[]; risk: (cod
     risk: (code) => `assumes that no metric, accumulator or parse mode behind ${code} needs all of it read`,
   },
   stored: undefined,
-  positional: undefined,
+  positional: { by: ['columns'], risk: (code) => `${code} may then meet the rows in another order` },
 };
 
 /** The action gives way to one that makes Spark compute less of its frame. Names what is seen before what is not. */
@@ -69,7 +88,7 @@ export function savingRisks(action: Call, saved: readonly Saving[], semantics: S
   const moved = behind.filter(({ kind }) => saved.some((saving) => SAVING_RISKS[kind]?.by.includes(saving)));
   const named = moved.find(({ kind }) => kind !== 'unseen') ?? moved[0];
   const risk = named && SAVING_RISKS[named.kind]?.risk(quoteCode(named.at));
-  const failure = isCaught(action, undefined) ? ['an error in what is no longer computed is not raised'] : [];
+  const failure = isCaught(action, undefined) ? [CAUGHT_RISK] : [];
   return risk ? [risk, ...failure] : failure;
 }
 

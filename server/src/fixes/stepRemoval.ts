@@ -14,7 +14,7 @@ export interface Removed {
   readonly statements?: readonly Statement[];
 }
 
-const LOSES_COMMENT = 'also removes the comment on it, which may say why it is there';
+export const LOSES_COMMENT = 'also removes the comment on it, which may say why it is there';
 
 /** Where a step has a comment of its own, somebody has thought about it, so the fix is a draft. */
 export function removalFix(

@@ -49,10 +49,13 @@ function addTo<Value>(groups: Map<string, Value[]>, key: string, value: Value): 
   else groups.set(key, [value]);
 }
 
+/** An assignment, a call such as `+=`, or a mention of the setter. */
+type Write = Assignment | Reference;
+
 /** Who uses a declaration, and who overrides it. */
 export class References {
   private readonly overridden = new Memo<Declaration, boolean>(false);
-  private readonly writes = new Map<Declaration, readonly (Assignment | Call)[]>();
+  private readonly writes = new Map<Declaration, readonly Write[]>();
 
   constructor(private readonly semantics: Semantics) {}
 
@@ -81,7 +84,7 @@ export class References {
   }
 
   /** Where a `var` gets a new value in its own file, by `=` or by an operator such as `+=`, or may get one. */
-  writesTo(declaration: Declaration): readonly (Assignment | Call)[] {
+  writesTo(declaration: Declaration): readonly Write[] {
     const writes = this.writes.get(declaration) ?? [
       ...this.findWritesTo(declaration),
       ...this.hiddenWritesTo(declaration),
@@ -103,10 +106,10 @@ export class References {
   }
 
   /** Through its setter, or as in `Try(name = value)`, which Scala 2.12 reads as an assignment if no parameter is meant. */
-  private hiddenWritesTo(variable: Declaration): Call[] {
+  private hiddenWritesTo(variable: Declaration): Reference[] {
     const { semantics } = this;
     const name = variable.name?.text ?? '';
-    const setters = this.spelled(`${name}_=`, variable.file).filter((reference) => reference.kind === 'call');
+    const setters = this.spelled(`${name}_=`, variable.file);
     const assigning = (namesIn(variable.file).callsByArgument.get(name) ?? []).filter((call) => {
       const meaning = semantics.names.lookup(name, 'term', call);
       if (meaning?.kind !== 'declared' || meaning.declarations[0] !== variable || semantics.apiOf(call)) return false;

@@ -14,3 +14,6 @@ const SQL_FUNCTIONS = new Map<string, SqlFunction>(
 export function sqlFunctionNamed(name: string): SqlFunction | undefined {
   return SQL_FUNCTIONS.get(name.toLowerCase());
 }
+
+/** These call the SQL function that their first argument names. */
+export const CALLS_BY_NAME = new Set(['functions.callUDF', 'functions.call_udf', 'functions.call_function']);

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { DEFAULT_SETTINGS, type Settings } from '../../../server/src/config/settings';
 import type { Rule } from '../../../server/src/rules/rule';
+import { LOSES_COMMENT } from '../../../server/src/fixes/stepRemoval';
 import { Semantics } from '../../../server/src/semantics/semantics';
 import type { Expression } from '../../../server/src/syntax/ast';
 import { findAll } from '../../../server/src/syntax/walk';
@@ -86,6 +87,7 @@ function intendedOf(program: Program): Files | undefined {
 }
 
 function requireComments(program: Program, { label, files }: Candidate): void {
+  if (label.includes(LOSES_COMMENT)) return;
   const droppable = program.kind === 'scene' ? program.droppable : [];
   const lost = lostComments(program.files, files).find((words) => !droppable.includes(words));
   if (lost) throw new Error(`The comment "${lost}" is lost by ${label}:\n${printFiles(files)}`);

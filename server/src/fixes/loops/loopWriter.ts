@@ -96,11 +96,12 @@ export class LoopWriter {
   }
 
   private editFor({ node, calls }: Ending, writeItem: ItemWriter, isOneToOne: boolean, indentation: string): TextEdit {
-    if (node.kind === 'if') return { start: node.end, end: node.end, text: ' else Nil' };
+    const nil = (): string => this.editor.nameOf('scala.Nil', node);
+    if (node.kind === 'if') return { start: node.end, end: node.end, text: ` else ${nil()}` };
     const { text } = node.file;
     const depth = indentationAt(text, node.start).slice(indentationAt(text, this.body.start).length);
     const items = calls.map((call) => writeItem(call, indentation + depth)).join(', ');
-    const many = calls.length === 0 ? 'Nil' : `Seq(${items})`;
+    const many = calls.length === 0 ? nil() : `${this.editor.nameOf('scala.Seq', node)}(${items})`;
     return {
       start: node.start,
       end: node.end,

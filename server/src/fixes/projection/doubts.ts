@@ -2,7 +2,7 @@
 import type { Semantics } from '../../semantics/semantics';
 import type { Expression } from '../../syntax/ast';
 import { quoteAll } from '../../text/prose';
-import { recountingRisks, reorderingRisks } from '../risks';
+import { letterCaseRisks, recountingRisks, reorderingRisks } from '../risks';
 import type { Formula, Value } from './inlining';
 import type { Group } from './plan';
 
@@ -32,6 +32,7 @@ export function risksOfEvaluation(
   return [
     ...reorderingRisks(written, semantics),
     ...recountingRisks([...lostNames, ...replacedReads, ...dropped], semantics),
+    ...letterCaseRisks(semantics),
   ];
 }
 

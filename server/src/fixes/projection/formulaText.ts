@@ -1,18 +1,16 @@
 /** Writes a projection's expressions, with earlier columns inlined or given a `val`. */
 import { SPARK_SQL } from '../../semantics/names/libraries';
 import { isLibrary } from '../../semantics/types/type';
-import type { Call, Expression, Statement } from '../../syntax/ast';
-import { branchesOf, nextCallOf, resultOf, slotOf, textOf } from '../../syntax/queries';
-import { findAll } from '../../syntax/walk';
+import type { Expression, Statement } from '../../syntax/ast';
+import { slotOf, textOf } from '../../syntax/queries';
 import { indentationAt, isMultiline } from '../../text/lines';
 import { aliasMethodAt, columnPathText } from '../columnStyle';
 import type { Editor } from '../editor';
+import { needsExpectedType } from '../expectedType';
 import { columnAt, indentUnitOf, movedText, opensLine } from '../layout';
 import { asOperand, freshName, identifierFrom, isSimple } from '../scalaText';
 import { insertVals } from '../vals';
 import type { Formula, Value } from './inlining';
-
-const WIDENING_METHODS = new Set(['reduce', 'reduceLeft', 'reduceRight', 'fold', 'getOrElse']);
 
 export class FormulaWriter {
   private readonly names = new Map<Formula, string>();
@@ -52,7 +50,7 @@ export class FormulaWriter {
     const { column } = formula;
     const whole = formula.inlined.get(column);
     if (whole && !this.names.has(formula)) return this.asOperand(whole, indentation);
-    if (this.names.has(formula) || !this.needsExpectedType(column)) {
+    if (this.names.has(formula) || !needsExpectedType(column, this.editor.semantics)) {
       return this.names.get(formula) ?? asOperand(column, this.asArgument(formula, indentation));
     }
     return this.ascribed(formula, indentation);
@@ -68,7 +66,7 @@ export class FormulaWriter {
       if (column.kind === 'literal' && column.type === 'symbol') {
         return columnPathText(editor, column.value, column, 'col');
       }
-      if (this.needsExpectedType(column) || isLibrary(editor.semantics.typeOf(column), 'Symbol')) {
+      if (needsExpectedType(column, this.editor.semantics) || isLibrary(editor.semantics.typeOf(column), 'Symbol')) {
         return this.ascribed(formula, indentation);
       }
     }
@@ -84,30 +82,6 @@ export class FormulaWriter {
     const line = indentation + operand;
     const fits = columnAt(line, line.length) + alias.length < this.editor.lineWidth;
     return fits ? operand + alias : `${operand}\n${indentation}${indentUnitOf(column.file)}${alias}`;
-  }
-
-  /** It is a Column only where one is asked for: by a conversion, or as the type that a generic method infers. */
-  private needsExpectedType(column: Expression, isBranch = false): boolean {
-    const { semantics } = this.editor;
-    const result = resultOf(column);
-    const branches = branchesOf(result);
-    if (branches.length > 0) return branches.some((branch) => this.needsExpectedType(branch, true));
-    const type = semantics.typeOf(result);
-    if (isLibrary(type, 'Symbol')) return isBranch;
-    if (isLibrary(type, 'Nothing', 'Null')) return !isBranch;
-    if (type.kind === 'library' || type.kind === 'instance') return true;
-    return result.kind === 'call' && WIDENING_METHODS.has(result.name.text) && this.mayStartNarrower(result);
-  }
-
-  /** A `$"a"` is of a subclass of Column, and an `'a` of another class. */
-  private mayStartNarrower(call: Call): boolean {
-    const { semantics } = this.editor;
-    const parts = [call, semantics.values.resolve(call.receiver ?? call).node];
-    const names = parts.flatMap((part) => [...findAll(part, 'interpolation'), ...findAll(part, 'literal')]);
-    return names.some((name) => {
-      const isColumnName = name.kind === 'literal' ? name.type === 'symbol' : name.prefix === '$';
-      return isColumnName && !semantics.apiOf(nextCallOf(name) ?? slotOf(name)?.call);
-    });
   }
 
   private ascribed(formula: Formula, indentation: string): string {

@@ -1,6 +1,7 @@
 /** Where a column that an earlier step made can be replaced by the expression that made it. */
 import type { ColumnFacts, Trait } from '../../semantics/columns/facts';
 import type { Semantics } from '../../semantics/semantics';
+import { CALLS_BY_NAME } from '../../spark/sqlFunctions';
 import type { Expression } from '../../syntax/ast';
 import { nextCallOf, slotOf } from '../../syntax/queries';
 import { findAll } from '../../syntax/walk';
@@ -28,8 +29,8 @@ export interface Value extends Formula {
 /** Each level that reads the last one twice doubles the expression, which would cost Spark more than the merge saves. */
 const HEAVIEST_FORMULA = 1200;
 
-/** These name their fields after their arguments. */
-const NAMING_FUNCTIONS = new Set(['functions.struct', 'functions.arrays_zip']);
+/** These name their fields after their arguments, or may. */
+const NAMING_FUNCTIONS = new Set(['functions.struct', 'functions.arrays_zip', ...CALLS_BY_NAME]);
 
 const CONSTRUCTORS = new Set(['functions.array', 'functions.map']);
 const TAKE_ELEMENT = new Set([

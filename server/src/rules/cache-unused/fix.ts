@@ -4,7 +4,7 @@ import { recountingRisks, uncachingRisks } from '../../fixes/risks';
 import { removalFix } from '../../fixes/stepRemoval';
 import type { CacheLife } from '../../semantics/flow/caching';
 import { isDiscarded } from '../../semantics/flow/control';
-import { type Ancestor, inputsOf, lineageOf } from '../../semantics/flow/lineage';
+import { inputsOf, lineageOf } from '../../semantics/flow/lineage';
 import type { Outcome } from '../../semantics/flow/outcomes';
 import { hasOnlySmallSources } from '../../semantics/flow/size';
 import type { Semantics } from '../../semantics/semantics';
@@ -14,7 +14,7 @@ import type { Report } from '../rule';
 
 const RECOMPUTES = 'a caller that runs several actions on the result computes this part again for each';
 const LOSES_SOURCE = 'loses the data if the write replaces what the frame is read from';
-const LIFTS_BARRIER = 'Spark may then test a later condition on rows that an earlier step drops, which can throw';
+const LIFTS_BARRIER = 'Spark may then move later steps before earlier ones, which can reorder rows or raise an error';
 
 export function fixFor(life: CacheLife, semantics: Semantics): Pick<Report, 'fixes' | 'whyNoFix'> {
   const events = [...life.caches, ...life.releases];
@@ -30,9 +30,7 @@ export function fixFor(life: CacheLife, semantics: Semantics): Pick<Report, 'fix
   const [cache] = calls as [Call];
   const dropped = calls.flatMap((call) => argumentsOf(call).map(({ value }) => value));
   const risks = [
-    ...(life.uses.length > 0
-      ? life.uses.flatMap((use) => risksAt(use, cache, semantics))
-      : uncachingRisks(cache, semantics)),
+    ...(life.uses.length > 0 ? life.uses.flatMap((use) => risksAt(use, semantics)) : uncachingRisks(cache, semantics)),
     ...recountingRisks(dropped, semantics),
   ];
   // At a save, the second use may be yet to be typed.
@@ -40,23 +38,19 @@ export function fixFor(life: CacheLife, semantics: Semantics): Pick<Report, 'fix
 }
 
 /** A cache also cuts the query in two, which Spark then plans apart. */
-function risksAt({ kind, at }: Outcome, cache: Call, semantics: Semantics): string[] {
+function risksAt({ kind, at }: Outcome, semantics: Semantics): string[] {
   const [frame] = kind === 'action' && at.kind === 'call' ? inputsOf(at, semantics) : [];
   if (!frame) return [RECOMPUTES];
   const risks = uncachingRisks(frame, semantics);
-  if (risks.length === 0) return partsConditions(cache, frame, semantics) ? [LIFTS_BARRIER] : [];
+  if (risks.length === 0) return hasStepsAfterCache(frame, semantics) ? [LIFTS_BARRIER] : [];
   const api = semantics.apiOf(at);
   const mayWrite = api?.member.result === 'unit' && api.method !== 'show';
   return mayWrite && !hasOnlySmallSources(frame, semantics) ? [LOSES_SOURCE, ...risks] : risks;
 }
 
-/** Whether rows are dropped on both sides of the cache. */
-function partsConditions(cache: Call, frame: Expression, semantics: Semantics): boolean {
+function hasStepsAfterCache(frame: Expression, semantics: Semantics): boolean {
   const after = lineageOf(frame, semantics, ({ kind }) => kind === 'cache');
-  return [...after].some(dropsRows) && [...lineageOf(cache, semantics)].some(dropsRows);
-}
-
-function dropsRows(ancestor: Ancestor): boolean {
-  if (ancestor.kind !== 'step' || ancestor.api.owner !== 'dataset') return false;
-  return ['filter', 'where', 'join', 'joinWith', 'except', 'intersect'].includes(ancestor.api.method);
+  return [...after].some(
+    (ancestor) => ancestor.kind === 'step' && ancestor.api.owner !== 'writer' && ancestor.api.method !== 'write',
+  );
 }

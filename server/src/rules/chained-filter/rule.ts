@@ -1,3 +1,4 @@
+import { needsExpectedType } from '../../fixes/expectedType';
 import { fixWithRisks } from '../../fixes/fix';
 import { sideWorkOfFacts } from '../../semantics/effects/computation';
 import type { Semantics } from '../../semantics/semantics';
@@ -66,7 +67,24 @@ function fixesFor(filters: readonly Filter[], semantics: Semantics): Pick<Report
   if (filters.some(({ condition }) => isSql(condition, semantics))) return { whyNoFix: 'a condition is a SQL string' };
   const calls = filters.map(({ call }) => call);
   if (!canMerge(calls)) return { whyNoFix: 'not every call is written as `.filter(condition)`' };
+  if (filters.some(({ condition }) => needsExpectedType(condition, semantics)))
+    return { whyNoFix: 'a condition is a Column only by conversion' };
   const [doubted] = filters.flatMap(({ condition }) => sideWorkOfFacts(semantics.factsOf(condition), condition));
-  const risks = doubted ? [`assumes that ${quote(textOf(doubted.at))} is deterministic`] : [];
+  const risks = doubted
+    ? [`assumes that ${quote(textOf(doubted.at))} is deterministic`]
+    : guardingRisks(filters, semantics);
   return { fixes: [fixWithRisks('Merge into one condition', risks, (editor) => mergeConditions(editor, calls))] };
+}
+
+/** `a && b` goes on to `b` where `a` is null, which a second filter would never see. */
+function guardingRisks(filters: readonly Filter[], semantics: Semantics): string[] {
+  const isNullTest = ({ condition }: Filter): boolean => {
+    return ['isNull', 'isNotNull'].includes(semantics.apiOf(condition)?.method ?? '');
+  };
+  const firstNullable = filters.findIndex((filter) => !isNullTest(filter));
+  const later = firstNullable < 0 ? [] : filters.slice(firstNullable + 1);
+  const failing = later.find(({ condition }) => semantics.factsOf(condition).mayFail);
+  return failing
+    ? [`assumes that ${quote(textOf(failing.condition))} cannot fail where an earlier condition is null`]
+    : [];
 }

@@ -7,7 +7,7 @@ import { asOperand } from '../../fixes/scalaText';
 import { holdsRecursion, isCaught } from '../../semantics/flow/control';
 import { isCaptured } from '../../semantics/flow/variables';
 import { SPARK_SQL } from '../../semantics/names/libraries';
-import { valOf } from '../../semantics/names/symbols';
+import { isImplicit, valOf } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
 import { elementOf } from '../../semantics/types/type';
 import type { Expression } from '../../syntax/ast';
@@ -31,7 +31,8 @@ export function fixFor(steps: readonly OptionalStep[], region: Span, semantics: 
 
 function canBeFunction({ node, frame, applied }: OptionalStep, semantics: Semantics): boolean {
   const isDataFrame = (expression: Expression): boolean => elementOf(semantics.typeOf(expression)).kind === 'row';
-  if (node.kind === 'val' && node.modifiers.length > 0) return false;
+  const name = semantics.declarationOf(frame);
+  if ((name && isImplicit(name)) || (node.kind === 'val' && node.modifiers.length > 0)) return false;
   if (findAll(applied, 'assignment').length > 0 || holdsRecursion(applied, semantics)) return false;
   return isDataFrame(frame) && isDataFrame(applied);
 }

@@ -92,5 +92,5 @@ function canMoveInto(comparison: Call, holder: ValDefinition): boolean {
   const { parent: block, file } = holder;
   const next = block?.kind === 'block' ? block.statements[block.statements.indexOf(holder) + 1] : undefined;
   const isPlain = !isMultiline(file.text, holder) && commentsIn(file, holder).length === 0;
-  return isPlain && next?.kind === 'if' && next.condition === comparison;
+  return isPlain && holder.modifiers.length === 0 && next?.kind === 'if' && next.condition === comparison;
 }

@@ -52,7 +52,7 @@ function conversionOf(call: Call, semantics: Semantics): Fix | undefined {
 
 function plainItemOf(argument: Argument): { argument: Argument; path: string; alias?: string } | undefined {
   const { value } = argument;
-  const item = value.kind === 'literal' ? parseSqlExpression(value.value) : undefined;
+  const item = value.kind === 'literal' && !argument.name ? parseSqlExpression(value.value) : undefined;
   if (item?.expression.kind !== 'column' || item.aliases) return undefined;
   return { argument, path: item.expression.parts.map(quoteColumnName).join('.'), alias: item.alias };
 }

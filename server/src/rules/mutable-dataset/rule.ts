@@ -1,10 +1,10 @@
 import type { Editor } from '../../fixes/editor';
-import { type Fix, fixWithRisks, heldOnSave, safeFix } from '../../fixes/fix';
+import { type Fix, heldOnSave, safeFix } from '../../fixes/fix';
 import { indentUnitOf, movedText } from '../../fixes/layout';
 import { isSimple } from '../../fixes/scalaText';
 import { doubtAbout } from '../../semantics/effects/evaluation';
 import { isCaptured } from '../../semantics/flow/variables';
-import { isPrivate } from '../../semantics/names/symbols';
+import { isImplicit, isPrivate } from '../../semantics/names/symbols';
 import { isLocal } from '../../semantics/references';
 import type { Semantics } from '../../semantics/semantics';
 import type { Assignment, Binder, Call, Expression, ValDefinition } from '../../syntax/ast';
@@ -55,20 +55,28 @@ function fixFor(definition: ValDefinition, binder: Binder, semantics: Semantics)
   const endsBlock = following.at(-1) === statements.at(-1);
   if (!isSimple(value) || !semantics.isDataset(value) || endsBlock || links.length < writes.length) return undefined;
   if (!links.every((link) => link !== undefined)) return undefined;
-  const isWatched =
-    isCaptured(binder, semantics) && following.some((write) => mayCallOut(write as Assignment, semantics));
-  const risks = isWatched ? [`assumes that no step calls code which reads ${quote(binder.name?.text ?? '')}`] : [];
-  return fixWithRisks('Make it a val, built by one chain', risks, (editor) => {
+  const steps = following as Assignment[];
+  if (isCaptured(binder, semantics) && steps.some((step) => mayCallOut(step, semantics))) return undefined;
+  if (isImplicit(binder) || steps.some((step) => usesLaterLocal(step, semantics))) return undefined;
+  return safeFix('Make it a val, built by one chain', (editor) => {
     makeVal(definition, editor);
     for (const [position, link] of links.entries()) {
       appendToChain(
-        following[position] as Assignment,
+        steps[position] as Assignment,
         link,
         (following[position - 1] ?? definition).end,
         definition,
         editor,
       );
     }
+  });
+}
+
+/** Scala lets no such reference reach over a val. */
+function usesLaterLocal(step: Assignment, semantics: Semantics): boolean {
+  return [...findAll(step, 'identifier'), ...findAll(step, 'call')].some((reference) => {
+    const declaration = semantics.declarationOf(reference);
+    return declaration?.file === step.file && declaration.start >= step.end && isLocal(declaration);
   });
 }
 

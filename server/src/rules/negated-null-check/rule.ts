@@ -1,4 +1,5 @@
 import { keepOnly, respellingRisks } from '../../fixes/columnEdits';
+import { needsExpectedType } from '../../fixes/expectedType';
 import { fixWithRisks } from '../../fixes/fix';
 import type { Call } from '../../syntax/ast';
 import { argumentOf, nextCallOf, textOf, withoutParentheses } from '../../syntax/queries';
@@ -38,6 +39,7 @@ function check(negation: Call, { semantics, report }: RuleContext): void {
   report({
     at: negation,
     message: `Negating ${quote(test.name.text)} on ${quote(textOf(subject))} is a roundabout ${quote(opposite)}.`,
-    fixes: [fix],
+    fixes: needsExpectedType(subject, semantics) ? [] : [fix],
+    whyNoFix: 'what it tests is a Column only by conversion',
   });
 }

@@ -7,9 +7,10 @@ import { isDereferencedAt, mayBeNull } from '../../semantics/effects/nulls';
 import { parameterTaking } from '../../semantics/flow/arguments';
 import { holdsRecursion } from '../../semantics/flow/control';
 import { scopeOf } from '../../semantics/names/scopes';
+import { isImplicit } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
 import { elementOf, isLibrary } from '../../semantics/types/type';
-import type { Argument, ArgumentList, Call, Expression } from '../../syntax/ast';
+import type { Argument, ArgumentList, Call, Expression, Parameter } from '../../syntax/ast';
 import { commentsIn, holdsPlaceholder, textOf } from '../../syntax/queries';
 import { childrenOf } from '../../syntax/walk';
 import { indentationAt } from '../../text/lines';
@@ -77,11 +78,17 @@ function functionOf({ call, list, frame }: Step, indentation: string, semantics:
   const takesOnlyFrame = list === call.lists.at(-1) && list.args.length === 1 && (expected?.length ?? 1) === 1;
   const isOverloaded =
     callee?.kind === 'def' && scopeOf(callee.parent ?? callee).named(callee.name.text, 'term')?.length !== 1;
-  const type = parameterTaking(frame.value, semantics)?.type;
-  const takesFrame = !type || semantics.declaredTypes.of(type).kind === 'dataset';
+  const parameter = parameterTaking(frame.value, semantics);
+  const takesFrame = !parameter || takesUnconverted(parameter, frame.value, semantics);
   const isBare = takesOnlyFrame && takesFrame && !isOverloaded && callee?.name?.text !== 'apply';
   const edit = isBare
     ? { start: list.start, end: list.end, text: '' }
     : { start: frame.start, end: frame.end, text: '_' };
   return movedText(call, indentation, [edit]);
+}
+
+function takesUnconverted(parameter: Parameter, frame: Expression, semantics: Semantics): boolean {
+  const type = semantics.declaredTypes.of(parameter.type);
+  const hasSameRows = elementOf(type).kind === elementOf(semantics.typeOf(frame)).kind;
+  return type.kind === 'dataset' && hasSameRows && !isImplicit(parameter);
 }

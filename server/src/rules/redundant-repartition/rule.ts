@@ -2,8 +2,9 @@ import { canDropLink, PLACEHOLDER_OBSTACLE } from '../../fixes/arguments';
 import { columnStyleAt, columnText } from '../../fixes/columnStyle';
 import { draftFix, type Fix } from '../../fixes/fix';
 import { replaceKeepingComments } from '../../fixes/removal';
-import { recountingRisks } from '../../fixes/risks';
+import { CAUGHT_RISK, recountingRisks } from '../../fixes/risks';
 import { removalFix } from '../../fixes/stepRemoval';
+import { isCaught } from '../../semantics/flow/control';
 import { includesAll, plainNamesOf } from '../../semantics/plans/aggregations';
 import { soleStepsAfter } from '../../semantics/plans/followers';
 import { joinStepOf, keysOf } from '../../semantics/plans/joinSides';
@@ -60,7 +61,8 @@ function undoingOf(own: Step, frame: Call, next: Step, semantics: Semantics): Un
   const name = quote(next.call.name.text);
   const removal = (risks: string[]): Fix => {
     const dropped = argumentsOf(call).map(({ value }) => value);
-    return removalFix(REMOVE, [...risks, ...recountingRisks(dropped, semantics)], { links: [call] });
+    const caught = isCaught(call, undefined) ? [CAUGHT_RISK] : [];
+    return removalFix(REMOVE, [...risks, ...caught, ...recountingRisks(dropped, semantics)], { links: [call] });
   };
   if (isDatasetStep(next, 'repartition', 'repartitionByRange')) {
     // Spark itself drops the first of two that are adjacent.

@@ -2,9 +2,11 @@ import type { Editor } from '../../fixes/editor';
 import { fixWithRisks } from '../../fixes/fix';
 import { indentUnitOf, movedText, printCall } from '../../fixes/layout';
 import { remarksOn, trailingCommentOf } from '../../fixes/projection/comments';
+import { failureRisks } from '../../fixes/risks';
 import { asOperand, freshName } from '../../fixes/scalaText';
 import { doubtAbout } from '../../semantics/effects/evaluation';
 import type { Semantics } from '../../semantics/semantics';
+import { isLibrary, isOpen } from '../../semantics/types/type';
 import type { Call, Expression, Node } from '../../syntax/ast';
 import { argumentOf, argumentsOf, commentsIn, statementsIn } from '../../syntax/queries';
 import { applyEdits } from '../../text/edits';
@@ -75,14 +77,22 @@ function frameOf(writer: Expression | undefined): Expression | undefined {
 function reportRun(writes: readonly Write[], { file, semantics, report }: RuleContext): void {
   const [first] = writes as [Write];
   const listed = writes.flatMap(({ frame, target }) => [frame, target]);
-  const risks = doubtAbout(listed, semantics) ? ['builds every frame and target before the first write'] : [];
+  const risks = doubtAbout(listed, semantics)
+    ? ['builds every frame and target before the first write']
+    : failureRisks(listed, semantics);
   const holdsComments = writes.some(({ statement }) => commentsIn(file, statement).length > 0);
+  const canLoop = !holdsComments && !writes.some((write) => needsConversion(write, semantics));
   report({
     at: spanning(first.statement, (writes.at(-1) ?? first).statement),
     message: `These ${writes.length} writes differ only in their frame and target, so a change to how they are written has to be made ${writes.length} times.`,
-    fixes: holdsComments ? [] : [fixWithRisks('Write them in one loop', risks, (editor) => loopOver(writes, editor))],
-    whyNoFix: 'the writes hold comments',
+    fixes: canLoop ? [fixWithRisks('Write them in one loop', risks, (editor) => loopOver(writes, editor))] : [],
+    whyNoFix: holdsComments ? 'the writes hold comments' : 'a target is a path only by a conversion',
   });
+}
+
+function needsConversion({ statement, target }: Write, semantics: Semantics): boolean {
+  const type = semantics.typeOf(target);
+  return target !== statement.receiver && !isOpen(type) && !isLibrary(type, 'String');
 }
 
 function loopOver(writes: readonly Write[], editor: Editor): void {

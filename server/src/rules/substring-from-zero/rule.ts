@@ -1,6 +1,7 @@
 import { GROUPING_RISK, NAME_RISK, respellingRisks } from '../../fixes/columnEdits';
 import { fixWithRisks } from '../../fixes/fix';
 import { stringEditor } from '../../fixes/stringEdits';
+import { RegisteredUdfs } from '../../semantics/executors/udfs';
 import type { SqlString } from '../../semantics/expressions/embeddedSql';
 import { withoutLit } from '../../semantics/expressions/literals';
 import { originOf } from '../../semantics/expressions/tracedText';
@@ -53,6 +54,7 @@ function checkSql(call: SqlExpression, sql: SqlString, context: RuleContext): vo
   if (call.kind !== 'call' || !['substring', 'substr'].includes(call.name)) return;
   const [, start] = call.args;
   if (!start || sql.text.slice(start.start, start.end) !== '0') return;
+  if (context.semantics.shared(RegisteredUdfs).named(call.name)) return;
   const write = stringEditor(sql, [{ start: start.start, end: start.end, text: '1' }], context.file);
   const origin = originOf(sql, start);
   const isShared = !origin || !contains(sql.argument, origin);

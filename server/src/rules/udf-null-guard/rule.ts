@@ -1,3 +1,4 @@
+import { needsExpectedType } from '../../fixes/expectedType';
 import { type Fix, fixWithRisks, unsafeFix } from '../../fixes/fix';
 import { recountingRisks } from '../../fixes/risks';
 import { isSimple } from '../../fixes/scalaText';
@@ -53,7 +54,8 @@ function checkCall(call: Call, context: RuleContext): void {
       editor.insertBefore(call, `${editor.nameOf(`${FUNCTIONS}.when`, call)}(${textOf(argument)}.isNotNull, `);
       editor.insertAfter(call, ')');
     });
-    const canRepeat = isSimple(argument) && commentsIn(file, argument).length === 0;
+    const canRepeat =
+      isSimple(argument) && !needsExpectedType(argument, semantics) && commentsIn(file, argument).length === 0;
     return context.report({
       at: call,
       message: messageFor(applied.name, column, guard),

@@ -1,3 +1,4 @@
+import { letterCaseRisks } from '../../fixes/risks';
 import { lacksUnionByName, paddingFix, unionByNameFix } from '../../fixes/unionByName';
 import { type Alignment, alignmentOf, unionChainFrom } from '../../semantics/columns/unions';
 import type { Semantics } from '../../semantics/semantics';
@@ -60,7 +61,7 @@ function fixesFor(
   if (holdsTuples && alignments.some(({ kind }) => kind === 'unknown')) {
     return { whyNoFix: 'the columns of a Dataset of tuples often have other names on each side' };
   }
-  return { fixes: [unionByNameFix(unions, risksOf(alignments))] };
+  return { fixes: [unionByNameFix(unions, [...risksOf(alignments), ...letterCaseRisks(semantics)])] };
 }
 
 function risksOf(alignments: readonly Alignment[]): string[] {

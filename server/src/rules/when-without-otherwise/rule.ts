@@ -24,7 +24,7 @@ export default {
 } satisfies Rule;
 
 function check(last: Call, { semantics, report }: RuleContext): void {
-  if (!isFinished(last, semantics) || passesNullOn(last, semantics)) return;
+  if (last.lists.length > 1 || !isFinished(last, semantics) || passesNullOn(last, semantics)) return;
   if (endingsOf(last, semantics, expectsNulls).has('stopped')) return;
   const risks = respellingRisks(last, last, semantics);
   if (destinationsOf(last, semantics).isPublic) risks.push('fails if other code adds a branch to it');

@@ -1,6 +1,6 @@
 import { coversEveryColumn, isElement, type Rounds } from '../../fixes/loops/rounds';
 import { type ColumnStep, keysReadBy, stepOf } from '../../fixes/projection/steps';
-import { swappingRisks } from '../../fixes/risks';
+import { letterCaseRisks, swappingRisks } from '../../fixes/risks';
 import { keyOf } from '../../semantics/columns/schema';
 import { isCaught } from '../../semantics/flow/control';
 import { isInRound } from '../../semantics/flow/loops';
@@ -19,7 +19,7 @@ export function fixesFor(rounds: Rounds, semantics: Semantics): Pick<Report, 'fi
   const whyNoFix = obstacleIn(steps, rounds, semantics);
   if (whyNoFix) return { whyNoFix };
   const independence = areRoundsIndependent(steps, rounds, semantics) ? [] : [INDEPENDENT];
-  const risks = [...independence, ...risksOfEvaluation(rounds, semantics)];
+  const risks = [...independence, ...risksOfEvaluation(rounds, semantics), ...letterCaseRisks(semantics)];
   const select = selectFix(steps, rounds, risks, semantics);
   if (select.kind === 'safe' || !semantics.hasSpark('3.3')) return { fixes: [select] };
   const withColumns = withColumnsFix(rounds, risks, semantics);
@@ -74,7 +74,8 @@ function areRoundsIndependent(steps: readonly ColumnStep[], rounds: Rounds, sema
   const { facts, key } = step;
   if (facts.readsEverything || facts.assumedValues.length > 0 || facts.traits.has('bound')) return false;
   const others = keysReadBy(facts).filter((read) => read !== key);
-  if (coversEveryColumn(rounds, semantics)) return others.length === 0;
+  // Two columns may differ in letter case alone, unless reading one of them would have been ambiguous.
+  if (coversEveryColumn(rounds, semantics)) return others.length === 0 && keysReadBy(facts).includes(key);
   const names = semantics.constants.stringsOf(semantics.constants.elementsOf(rounds.collection))?.map(keyOf);
   const readsOnlyFixedNames = others.length === facts.reads.length;
   if (!names || !readsOnlyFixedNames || names.some((name) => name.includes('.'))) return false;

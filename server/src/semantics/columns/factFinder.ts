@@ -1,4 +1,5 @@
 /** Gathers a Column's facts, through vals, windows, the project's functions and SQL strings. */
+import { CALLS_BY_NAME } from '../../spark/sqlFunctions';
 import { parseSqlExpression } from '../../sql/expression';
 import { parseColumnName } from '../../sql/names';
 import type { Call, Expression, Node } from '../../syntax/ast';
@@ -232,5 +233,3 @@ class FactFinder {
     else this.facts.opaque ??= node;
   }
 }
-
-const CALLS_BY_NAME = new Set(['functions.callUDF', 'functions.call_udf', 'functions.call_function']);

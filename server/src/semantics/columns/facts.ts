@@ -27,6 +27,8 @@ export interface ColumnFacts {
   readonly hasLambda: boolean;
   /** It has a `when`, a `coalesce` or the like, so that some of it is not evaluated for every row. */
   readonly hasBranches: boolean;
+  /** It does more than compare, match and test for null, and so may raise an error for some value. */
+  readonly mayFail: boolean;
   /** Window specs whose columns the source does not show, such as a parameter. */
   readonly unknownWindows: readonly Expression[];
   /** The first part that is not understood. It may read and do anything. */
@@ -38,6 +40,12 @@ export interface ColumnFacts {
 }
 
 const BRANCHING = new Set(['when', 'if', 'coalesce', 'nvl', 'nvl2', 'ifnull', '&&', '||', 'and', 'or']);
+
+const NEVER_FAILING = new Set(
+  `col column lit $ === =!= <=> < <= > >= equalTo notEqual eqNullSafe lt leq gt geq between isin isInCollection && || and
+   or not unary_! isNull isNotNull isnull isNaN isnan startsWith endsWith contains like rlike length lower upper trim
+   size array_contains`.split(/\s+/),
+);
 
 function holdsSqlBranch(expression: SqlExpression): boolean {
   const isBranch =
@@ -55,6 +63,7 @@ export class FactSheet implements ColumnFacts {
   hasStar = false;
   hasLambda = false;
   hasBranches = false;
+  mayFail = false;
   opaque: Expression | undefined;
 
   get readsEverything(): boolean {
@@ -81,6 +90,7 @@ export class FactSheet implements ColumnFacts {
 
   noteCall(name: string): void {
     if (BRANCHING.has(name)) this.hasBranches = true;
+    if (!NEVER_FAILING.has(name)) this.mayFail = true;
   }
 
   noteSqlCall(name: string, isWindowed: boolean): void {

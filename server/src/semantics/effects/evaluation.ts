@@ -1,5 +1,13 @@
 /** Whether code on the driver can be moved, repeated or dropped unnoticed. What cannot be read through is in doubt. */
-import type { ClassDefinition, DefDefinition, Expression, New, Node, ValDefinition } from '../../syntax/ast';
+import type {
+  ClassDefinition,
+  DefDefinition,
+  Expression,
+  New,
+  Node,
+  SourceFile,
+  ValDefinition,
+} from '../../syntax/ast';
 import {
   isExpression,
   isReference,
@@ -11,12 +19,12 @@ import {
   resultOf,
   slotOf,
 } from '../../syntax/queries';
-import { walk } from '../../syntax/walk';
+import { findAll, walk } from '../../syntax/walk';
 import { contains } from '../../text/span';
 import { readableMethodOf } from '../flow/uses';
 import { isProvidedSettings, propertyInfoOf } from '../jobs/settings';
 import { Memo } from '../memo';
-import { type Declaration, ownerOf } from '../names/symbols';
+import { type Declaration, isImplicit, ownerOf } from '../names/symbols';
 import type { Semantics } from '../semantics';
 import { isContainer, isLibrary, isOpen, isSpark } from '../types/type';
 import {
@@ -48,6 +56,18 @@ export function conflictBetween(
   const doubt = doubtAbout(first, semantics);
   const other = doubt && doubtAbout(second, semantics);
   return other && [doubt, other].find(({ effect }) => effect === 'acts');
+}
+
+/** False only for names, literals, joined strings, and Columns that are tied to no frame. */
+export function mayThrow(code: Node, semantics: Semantics): boolean {
+  const isHarmless = (reference: Reference): boolean => {
+    const target = semantics.targetOf(reference);
+    if (target.kind === 'spark') return ['functions', 'column', 'window'].includes(target.api.owner);
+    if (target.kind === 'value') return isSettled(target.declaration) && listsOf(reference).length === 0;
+    return target.kind === 'foreign' && reference.name.text === '+' && isLibrary(target.receiver, 'String');
+  };
+  const references = [...findAll(code, 'identifier'), ...findAll(code, 'call')];
+  return !references.every(isHarmless) || findAll(code, 'jump').length + findAll(code, 'match').length > 0;
 }
 
 /** A val or a parameter whose name only fetches a value that is there already, and stays. */
@@ -159,9 +179,23 @@ class Evaluations {
         if (isSetting(reference, definition, semantics)) return 'stable';
         if (!readableMethodOf(reference, semantics) || this.appliesUnknownResult(reference, definition)) return 'acts';
         const lending = extension ? this.effectOfCreating(extension) : 'stable';
-        return gravest(lending, this.effectOfReaching(definition, reference), this.effectOfBody(definition));
+        const takesImplicits = definition.lists.slice(listsOf(reference).length).some((list) => list.isImplicit);
+        const supplying = takesImplicits ? this.effectOfImplicitsIn(reference.file) : 'stable';
+        return gravest(lending, supplying, this.effectOfReaching(definition, reference), this.effectOfBody(definition));
       }
     }
+  }
+
+  /** Which of them the compiler would pass is not worked out. */
+  private effectOfImplicitsIn(file: SourceFile): Effect {
+    return this.bodies.get(file, () => {
+      const values = findAll(file, 'binder').filter(isImplicit);
+      const methods = findAll(file, 'def').filter(isImplicit);
+      return gravest(
+        ...values.map((each) => this.effectOfNaming(each)),
+        ...methods.map((each) => this.effectOfBody(each)),
+      );
+    });
   }
 
   /** The names before the last one in `a.b.c` only say where it is. */

@@ -1,4 +1,5 @@
 /** A UDF's Scala function, from its definition, from a call of it, or from the name that it is registered under. */
+import { CALLS_BY_NAME } from '../../spark/sqlFunctions';
 import type { Call, Expression, Parameter } from '../../syntax/ast';
 import { argumentOf, holdsBrokenText, isReference, listsOf } from '../../syntax/queries';
 import type { Semantics } from '../semantics';
@@ -20,8 +21,6 @@ export interface UdfCall {
   /** Looked up only when asked for, since a registered one may be in any file. */
   readonly udf: () => Udf | undefined;
 }
-
-const CALLS_BY_NAME = new Set(['functions.callUDF', 'functions.call_udf', 'functions.call_function']);
 
 /** The argument of `udf` or `register` that gives the function. */
 export function functionArgumentOf(definition: Call, semantics: Semantics): Expression | undefined {

@@ -3,7 +3,7 @@ import type { Call, DefDefinition, Expression, Lambda, Node } from '../../syntax
 import { argumentsOf, holdsBrokenText, linkSpanOf } from '../../syntax/queries';
 import { enclosing } from '../../syntax/walk';
 import { contains, type Span } from '../../text/span';
-import { type Declaration, isPrivate, modifiersOf } from '../names/symbols';
+import { type Declaration, isImplicit, isPrivate } from '../names/symbols';
 import { isLocal } from '../references';
 import type { Semantics } from '../semantics';
 import { branchesAround, type Timing, timingOf } from './control';
@@ -176,7 +176,7 @@ class Walk {
     const isContained = isLocal(declaration) || isPrivate(declaration);
     if (!isContained) this.end('shared', declaration, way);
     const scope = enclosing(declaration, 'block', 'def', 'lambda', 'class') ?? declaration.file;
-    const hasUnseenUses = holdsBrokenText(scope) || modifiersOf(declaration).includes('implicit');
+    const hasUnseenUses = holdsBrokenText(scope) || isImplicit(declaration);
     if (hasUnseenUses) this.end('escaped', declaration, way);
     this.followMentions(mentionsOf(declaration, this.semantics), declaration, way);
   }

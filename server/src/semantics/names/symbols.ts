@@ -7,6 +7,7 @@ import type {
   TypeDefinition,
   ValDefinition,
 } from '../../syntax/ast';
+import { contains } from '../../text/span';
 import type { Type } from '../types/type';
 
 export type Declaration = Parameter | Binder | DefDefinition | ClassDefinition | TypeDefinition;
@@ -45,6 +46,13 @@ export function modifiersOf(declaration: Declaration): readonly string[] {
 
 export function isPrivate(declaration: Declaration): boolean {
   return modifiersOf(declaration).some((modifier) => modifier === 'private' || modifier === 'private[this]');
+}
+
+/** Code can use it without naming it. */
+export function isImplicit(declaration: Declaration): boolean {
+  const lists = declaration.parent && 'lists' in declaration.parent ? declaration.parent.lists : [];
+  const isInImplicitList = lists.some((list) => 'isImplicit' in list && list.isImplicit && contains(list, declaration));
+  return isInImplicitList || modifiersOf(declaration).some((word) => word === 'implicit' || word === 'given');
 }
 
 /** The class, trait or object that has this as a member. */

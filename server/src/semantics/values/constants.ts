@@ -3,6 +3,7 @@ import type { Call, Expression } from '../../syntax/ast';
 import { argumentOf, argumentsOf, isReference } from '../../syntax/queries';
 import type { Semantics } from '../semantics';
 import { isLibrary } from '../types/type';
+import { isChangedArray } from './arrays';
 import { type Site, siteOf, within } from './site';
 
 const MOST_NESTING = 40;
@@ -90,7 +91,7 @@ export class Constants {
   private list(site: Site): Site[] | undefined {
     const { node } = site;
     if (site.gathered) return this.spread(site.gathered);
-    if (!isReference(node)) return undefined;
+    if (!isReference(node) || isChangedArray(node, this.semantics)) return undefined;
     const target = this.semantics.targetOf(node);
     if (target.kind === 'external' && EMPTY_SEQUENCES.has(target.path)) return [];
     if (node.kind !== 'call') return undefined;
