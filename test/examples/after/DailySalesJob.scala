@@ -7,7 +7,6 @@ import org.apache.spark.sql.expressions.Window
 import org.apache.spark.sql.functions._
 import org.apache.spark.sql.types.StructType
 import org.apache.spark.sql.{DataFrame, SaveMode}
-import scala.collection.immutable.ListMap
 
 case class DailySalesInput(webOrders: DatasetLocation, shopOrders: DatasetLocation, products: DatasetLocation)
 
@@ -57,7 +56,7 @@ object DailySalesJob extends ExecutionContextV2SparkJobApp[DailySalesInput, Dail
   /** Adds the amounts. */
   private def addAmounts: DataFrame => DataFrame = realOrders =>
     realOrders
-      .withColumns(ListMap(
+      .withColumns(Map(
         "gross" -> (col("price") * col("quantity")),
         "rebate" -> (coalesce(col("discount"), lit(0.0)) * col("quantity")),
         "is_bulk" -> (col("quantity") >= settings.bulkQuantity)
@@ -84,7 +83,7 @@ object DailySalesJob extends ExecutionContextV2SparkJobApp[DailySalesInput, Dail
     import sales.sparkSession.implicits._
 
     sales
-      .withColumns(ListMap(
+      .withColumns(Map(
         "tax" -> ($"revenue" * settings.taxRate),
         "net" -> ($"revenue" * (1 - settings.taxRate)),
         "has_bulk" -> ($"bulk_orders" > 0)
@@ -94,7 +93,7 @@ object DailySalesJob extends ExecutionContextV2SparkJobApp[DailySalesInput, Dail
   /** Rounds the amounts of money. */
   private def roundAmounts(sales: DataFrame): DataFrame = {
     val amounts = Seq("revenue", "tax", "net")
-    sales.withColumns(ListMap(amounts.map(name => name -> round(col(name), settings.decimals)): _*))
+    sales.withColumns(amounts.map(name => name -> round(col(name), settings.decimals)).toMap)
   }
 
   /** Keeps the products that earn most on each day in each country. */

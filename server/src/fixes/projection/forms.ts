@@ -132,8 +132,9 @@ function printInPlace(replaced: readonly Value[], printing: Printing): string {
   const { receiver } = group.first.call;
   const isName =
     receiver?.kind === 'identifier' && !holdsPlaceholder(receiver) && semantics.declarationOf(receiver)?.kind !== 'def';
-  if (isName && recountingRisks([receiver], semantics).length === 0)
+  if (isName && recountingRisks([receiver], semantics).length === 0) {
     return printMapping(textOf(receiver), replaced, printing, layout.indentation);
+  }
   const frame = freshName(['frame', 'current'], group.last.call, semantics);
   const inner = layout.indentation + layout.unit;
   return `transform { ${frame} =>\n${inner}${frame}.${printMapping(frame, replaced, printing, inner)}\n${layout.indentation}}`;

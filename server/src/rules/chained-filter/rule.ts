@@ -67,8 +67,9 @@ function fixesFor(filters: readonly Filter[], semantics: Semantics): Pick<Report
   if (filters.some(({ condition }) => isSql(condition, semantics))) return { whyNoFix: 'a condition is a SQL string' };
   const calls = filters.map(({ call }) => call);
   if (!canMerge(calls)) return { whyNoFix: 'not every call is written as `.filter(condition)`' };
-  if (filters.some(({ condition }) => needsExpectedType(condition, semantics)))
+  if (filters.some(({ condition }) => needsExpectedType(condition, semantics))) {
     return { whyNoFix: 'a condition is a Column only by conversion' };
+  }
   const [doubted] = filters.flatMap(({ condition }) => sideWorkOfFacts(semantics.factsOf(condition), condition));
   const risks = doubted
     ? [`assumes that ${quote(textOf(doubted.at))} is deterministic`]

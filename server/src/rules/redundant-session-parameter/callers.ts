@@ -60,8 +60,9 @@ export function planCallers(
     const where = fileNameIn(caller.file.path);
     if (!list && !isImplicit) return `the method is used as a value in ${where}`;
     if (passesNull(caller, method, frames)) return `a caller in ${where} passes null for the Dataset`;
-    if (isImplicit && list && list.args.length > parameters.length)
+    if (isImplicit && list && list.args.length > parameters.length) {
       return `a caller in ${where} passes further implicits by hand`;
+    }
     const position = list?.args.findIndex((argument) => parameterFor(argument, list, parameters) === session) ?? -1;
     const argument = list?.args[position]?.value;
     if (list?.brackets === 'none' || (argument && holdsPlaceholder(argument))) {

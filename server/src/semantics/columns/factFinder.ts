@@ -116,8 +116,9 @@ class FactFinder {
     this.facts.noteCall(api.method);
     if (api.name === 'column.over') this.facts.traits.add('window');
     if (api.owner === 'udf' || api.name === 'functions.udf') this.facts.traits.add('udf');
-    if (api.owner === 'udf' && this.isMarkedNondeterministic(site, reference))
+    if (api.owner === 'udf' && this.isMarkedNondeterministic(site, reference)) {
       this.facts.traits.add('nondeterministic');
+    }
     if (CALLS_BY_NAME.has(api.name)) this.noteCallByName(site);
     if (api.name === 'functions.struct') this.facts.traits.add('struct');
     if (api.owner === 'dataset') this.facts.traits.add('bound');

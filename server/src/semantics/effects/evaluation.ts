@@ -10,7 +10,6 @@ import type {
 } from '../../syntax/ast';
 import {
   isExpression,
-  isReference,
   listsOf,
   nextCallOf,
   parametersOf,
@@ -72,8 +71,9 @@ export function mayThrow(code: Node, semantics: Semantics): boolean {
 
 /** A val or a parameter whose name only fetches a value that is there already, and stays. */
 export function isSettled(declaration: Declaration): boolean {
-  if (declaration.kind === 'parameter')
+  if (declaration.kind === 'parameter') {
     return declaration.type?.form !== 'byName' && !declaration.modifiers.includes('var');
+  }
   const holder = valAround(declaration);
   return declaration.kind === 'binder' && !holder?.isMutable && !holder?.modifiers.includes('lazy');
 }
