@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { LSPErrorCodes, Range } from 'vscode-languageserver';
 import { PLAIN_CLIENT } from './capabilities';
 import { textEditsOf } from './edits';
-import { callerOfEnrich, CLEAN, ENRICH, MERGE, PRIVATE_HELPERS } from './samples';
+import { callerOfEnrich, CLEAN, ENRICH, MERGE, PRIVATE_HELPERS, UNFINISHED } from './samples';
 import { actionsOn, CLIENTS, findings, SESSION, startIndexed, take, titled, UNION, write } from './setup';
 
 const FIX_ALL = 'Fix all safe findings in this file';
@@ -119,6 +119,15 @@ test('an action that was offered for an older text, or for a file now closed, re
   // The version is 1 again, but the text is another.
   client.open('Merge.scala', `// A new first line.\n${MERGE}`);
   await expect(client.resolve(fix)).rejects.toMatchObject({ code: LSPErrorCodes.ContentModified });
+});
+
+test('fix on save leaves a hint and a cache to the lightbulb', async () => {
+  const client = await opened('Unfinished.scala', UNFINISHED);
+  for (const rule of ['cache-unused', 'chained-filter']) {
+    const [fix] = await actionsOn(client, 'Unfinished.scala', rule);
+    expect(fix.isPreferred).toBe(true);
+  }
+  expect(await client.actions('Unfinished.scala', EVERYWHERE, ['source.fixAll'])).toEqual([]);
 });
 
 describe('a fix across files', () => {

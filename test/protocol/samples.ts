@@ -79,3 +79,17 @@ object ${name} {
 }
 `;
 }
+
+/** A cache and a hint, each with a safe fix. */
+export const UNFINISHED = `package shop
+
+import org.apache.spark.sql.SparkSession
+import org.apache.spark.sql.functions.col
+
+object Unfinished {
+  def run(spark: SparkSession): Unit = {
+    val ids = spark.range(9).filter(col("id") > 1).filter(col("id") < 7).cache()
+    println(ids.count())
+  }
+}
+`;
