@@ -43,6 +43,7 @@ await build({
 });
 
 cpSync(here('workspace'), profile.root, { recursive: true });
+cpSync(here('../../examples'), join(profile.root, 'examples'), { recursive: true });
 writeFiles(profile.root, {
   'both.code-workspace': JSON.stringify({ folders: [{ path: 'sales' }, { path: 'billing' }] }),
 });

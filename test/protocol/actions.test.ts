@@ -123,10 +123,10 @@ test('an action that was offered for an older text, or for a file now closed, re
 
 test('fix on save leaves a hint and a cache to the lightbulb', async () => {
   const client = await opened('Unfinished.scala', UNFINISHED);
-  for (const rule of ['cache-unused', 'chained-filter']) {
-    const [fix] = await actionsOn(client, 'Unfinished.scala', rule);
-    expect(fix.isPreferred).toBe(true);
-  }
+  const [merge] = await actionsOn(client, 'Unfinished.scala', 'chained-filter');
+  const [removal] = await actionsOn(client, 'Unfinished.scala', 'cache-unused');
+  expect(merge.isPreferred).toBe(true);
+  expect(removal.title).toContain('Remove the cache');
   expect(await client.actions('Unfinished.scala', EVERYWHERE, ['source.fixAll'])).toEqual([]);
 });
 

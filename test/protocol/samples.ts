@@ -80,7 +80,7 @@ object ${name} {
 `;
 }
 
-/** A cache and a hint, each with a safe fix. */
+/** A cache that has one use so far, and a hint with a safe fix. */
 export const UNFINISHED = `package shop
 
 import org.apache.spark.sql.SparkSession

@@ -4,9 +4,11 @@
  */
 import { type SideWork, sideWorkBehind } from '../semantics/effects/computation';
 import { conflictBetween, type Doubt, doubtAbout, mayThrow } from '../semantics/effects/evaluation';
+import { isPlainData } from '../semantics/effects/plainData';
 import { isCaught } from '../semantics/flow/control';
 import { cachedPerFile } from '../semantics/perFile';
 import type { Semantics } from '../semantics/semantics';
+import { elementOf } from '../semantics/types/type';
 import type { Call, Expression, Node, SourceFile } from '../syntax/ast';
 import { linkSpanOf } from '../syntax/queries';
 import { quote } from '../text/prose';
@@ -41,11 +43,15 @@ export function recountingRisks(code: readonly Node[], semantics: Semantics): st
   return failureRisks(code, semantics);
 }
 
-export const CAUGHT_RISK = 'the `try` around it may then catch another error, or none';
+/** The code may fail, and is moved or does less. */
+export function caughtRisks(code: Node): string[] {
+  return isCaught(code, undefined) ? ['the `try` around it may then catch another error, or none'] : [];
+}
 
 /** These are moved or dropped. Where errors are caught, it matters which comes first. */
 export function failureRisks(code: readonly Node[], semantics: Semantics): string[] {
-  return code.some((piece) => isCaught(piece, undefined) && mayThrow(piece, semantics)) ? [CAUGHT_RISK] : [];
+  const failing = code.find((piece) => isCaught(piece, undefined) && mayThrow(piece, semantics));
+  return failing ? caughtRisks(failing) : [];
 }
 
 /** For a fix that compares column names, in a file that may set Spark to tell `a` from `A`. */
@@ -88,9 +94,17 @@ export function savingRisks(action: Call, saved: readonly Saving[], semantics: S
   const moved = behind.filter(({ kind }) => saved.some((saving) => SAVING_RISKS[kind]?.by.includes(saving)));
   const named = moved.find(({ kind }) => kind !== 'unseen') ?? moved[0];
   const risk = named && SAVING_RISKS[named.kind]?.risk(quoteCode(named.at));
-  const failure = isCaught(action, undefined) ? [CAUGHT_RISK] : [];
-  return risk ? [risk, ...failure] : failure;
+  return [...(risk ? [risk] : []), ...decodingRisks(action, semantics), ...caughtRisks(action)];
 }
+
+/** `collect` makes an object of each of a Dataset's rows. */
+function decodingRisks(action: Call, semantics: Semantics): string[] {
+  if (!action.name.text.startsWith('collect') || semantics.apiOf(action)?.owner !== 'dataset') return [];
+  const element = elementOf(semantics.typeOf(action.receiver as Expression));
+  return isPlainData(element, semantics) ? [] : ['no longer builds an object of each row, which may check or count it'];
+}
+
+export const FIXED_ROWS_RISK = 'assumes that no code counts on the cache to keep these rows fixed';
 
 /**
  * A cache goes, or goes sooner. Spark serves any query with the same plan from it, whoever builds that, so only a frame
@@ -100,7 +114,7 @@ export function uncachingRisks(frame: Expression, semantics: Semantics): string[
   const work = sideWorkBehind(frame, semantics).filter(({ kind }) => kind !== 'cached');
   const parsed = work.find(({ kind }) => kind === 'parsed');
   if (parsed) return [`${quoteCode(parsed.at)} is then parsed for each query, and may drop other malformed rows`];
-  return work.length > 0 ? ['assumes that no code counts on the cache to keep these rows fixed'] : [];
+  return work.length > 0 ? [FIXED_ROWS_RISK] : [];
 }
 
 /** Of a link in a long chain, only the link. */

@@ -147,11 +147,14 @@ const SAME_ON_ANY_SESSION = new Set(
 
 const MOST_HANDOVERS = 4;
 
+/** Each batch of a stream comes with a copy of the session. */
+const SESSION_MAKERS = ['newSession', 'cloneSession', 'foreachBatch'];
+
 class Sessions {
   readonly areSeveral: boolean;
 
   constructor({ project }: Semantics) {
-    this.areSeveral = ['newSession', 'cloneSession'].some((name) => project.filesMentioning(name).length > 0);
+    this.areSeveral = SESSION_MAKERS.some((name) => project.filesMentioning(name).length > 0);
   }
 }
 

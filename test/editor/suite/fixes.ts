@@ -56,6 +56,24 @@ test('fixes: a session parameter goes, from the method and from its caller', asy
   await textBecomes(document, scalaFile('Session', after));
 });
 
+test('fixes: the example job takes its union, its chain and its session parameter', async () => {
+  const { document } = await create('sales/DailySalesJob.scala', await textOnDisk('examples/DailySalesJob.scala'));
+  const steps = [
+    ['union-by-position', /^union\(/, /unionByName/, '.unionByName('],
+    ['with-column-chain', /^withColumn\("gross"/, /one select/, '(col("price") * col("quantity")).as("gross")'],
+    ['redundant-session-parameter', /^spark\b/, /Take the session/, 'withTax(categorized)'],
+  ] as const;
+  for (const [rule, underlined, title, written] of steps) {
+    const range = await eventually(async () => {
+      const finding = await squiggle(document.uri, rule);
+      assert.match(document.getText(finding.range), underlined);
+      return finding.range;
+    });
+    await takeAction(document.uri, range, title);
+    await textHolds(document, written);
+  }
+});
+
 test('fixes: "ignore here" writes a comment that silences the finding', async () => {
   const { document } = await create('sales/Ignored.scala', scalaFile('Ignored', UNION));
   const { range } = await squiggle(document.uri, 'union-by-position');

@@ -1,5 +1,6 @@
 /** Folds a group of `withColumn` steps into the `select` of named columns that follows it. */
 import { namedColumnOf } from '../../semantics/columns/columnNames';
+import { keyOf } from '../../semantics/columns/schema';
 import type { Semantics } from '../../semantics/semantics';
 import { isLibrary } from '../../semantics/types/type';
 import type { Call, Expression } from '../../syntax/ast';
@@ -84,7 +85,8 @@ function mayShadowLambda(items: readonly Item[], { first }: Group, semantics: Se
       ? aliases.size > 0
       : [...(formula?.lambdaKeys ?? [])].some((key) => aliases.has(key) || aliases.has(undefined));
     const name = aliasedBy(written, semantics)?.name;
-    if (name) aliases.add(semantics.constants.stringOf(name)?.toLowerCase());
+    const text = name && semantics.constants.stringOf(name);
+    if (name) aliases.add(text && keyOf(text));
     else if (alias !== undefined) aliases.add(keyNamedBy(written, semantics, true));
     return isShadowed;
   });
@@ -108,7 +110,7 @@ function itemFor(written: Expression, group: Group, semantics: Semantics): Item 
   }
   if (named && (!named.parts || named.parts.includes('*'))) return undefined;
   if (named && isLibrary(semantics.typeOf(written), 'String')) {
-    const isFieldOfMade = group.outputs.has(name?.toLowerCase() ?? '');
+    const isFieldOfMade = group.outputs.has(keyOf(name ?? ''));
     return isFieldOfMade || !group.noteDoubts(NO_FACTS, dynamicNamesIn(group))
       ? undefined
       : { written, formula: undefined };

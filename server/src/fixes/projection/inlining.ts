@@ -32,7 +32,7 @@ const HEAVIEST_FORMULA = 1200;
 /** These name their fields after their arguments, or may. */
 const NAMING_FUNCTIONS = new Set(['functions.struct', 'functions.arrays_zip', ...CALLS_BY_NAME]);
 
-const CONSTRUCTORS = new Set(['functions.array', 'functions.map']);
+const CONSTRUCTORS = ['array', 'map'];
 const TAKE_ELEMENT = new Set([
   'getItem',
   'getField',
@@ -67,7 +67,7 @@ export function formulaFor(
   const remaining = semantics.factsOf(column, new Set(inlined.keys()));
   if (keysReadBy(remaining).some((key) => earlier.has(key))) return undefined;
   const sources = [...inlined.values()];
-  if ([...inlined].some(([read, source]) => isElementTaken(read, source, semantics))) return undefined;
+  if ([...inlined].some(([read, source]) => isElementTaken(read, source))) return undefined;
   if (!sources.every((source) => canStandIn(source, facts))) return undefined;
   const weight = sources.reduce((sum, source) => sum + source.weight, own.weight);
   const traits = new Set([...facts.traits, ...sources.flatMap((source) => [...source.traits])]);
@@ -116,8 +116,12 @@ function canStandIn({ step, traits }: Value, reader: ColumnFacts): boolean {
 }
 
 /** Spark looks into `array(...)` to tell whether an element of it can be null, which it cannot do with a column. */
-function isElementTaken(read: Expression, { column }: Value, semantics: Semantics): boolean {
-  if (!CONSTRUCTORS.has(semantics.apiOf(semantics.values.resolve(column).node)?.name ?? '')) return false;
+function isElementTaken(read: Expression, source: Value): boolean {
+  if (!mayBeConstructor(source)) return false;
   const user = nextCallOf(read) ?? slotOf(read)?.call;
   return !user || ['withColumn', 'select'].includes(user.name.text) || TAKE_ELEMENT.has(user.name.text);
+}
+
+function mayBeConstructor({ step, inlined }: Value): boolean {
+  return CONSTRUCTORS.some((name) => step.facts.calls.has(name)) || [...inlined.values()].some(mayBeConstructor);
 }

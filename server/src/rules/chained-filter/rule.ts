@@ -1,5 +1,6 @@
 import { needsExpectedType } from '../../fixes/expectedType';
 import { fixWithRisks } from '../../fixes/fix';
+import { mayFail } from '../../semantics/columns/facts';
 import { sideWorkOfFacts } from '../../semantics/effects/computation';
 import type { Semantics } from '../../semantics/semantics';
 import { isLibrary } from '../../semantics/types/type';
@@ -70,7 +71,8 @@ function fixesFor(filters: readonly Filter[], semantics: Semantics): Pick<Report
   if (filters.some(({ condition }) => needsExpectedType(condition, semantics))) {
     return { whyNoFix: 'a condition is a Column only by conversion' };
   }
-  const [doubted] = filters.flatMap(({ condition }) => sideWorkOfFacts(semantics.factsOf(condition), condition));
+  const work = filters.flatMap(({ condition }) => sideWorkOfFacts(semantics.factsOf(condition), condition));
+  const doubted = work.find(({ kind }) => kind !== 'stored');
   const risks = doubted
     ? [`assumes that ${quote(textOf(doubted.at))} is deterministic`]
     : guardingRisks(filters, semantics);
@@ -84,7 +86,7 @@ function guardingRisks(filters: readonly Filter[], semantics: Semantics): string
   };
   const firstNullable = filters.findIndex((filter) => !isNullTest(filter));
   const later = firstNullable < 0 ? [] : filters.slice(firstNullable + 1);
-  const failing = later.find(({ condition }) => semantics.factsOf(condition).mayFail);
+  const failing = later.find(({ condition }) => mayFail(semantics.factsOf(condition)));
   return failing
     ? [`assumes that ${quote(textOf(failing.condition))} cannot fail where an earlier condition is null`]
     : [];

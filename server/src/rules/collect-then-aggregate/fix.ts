@@ -1,6 +1,6 @@
 import { type Fix, fixWithRisks, unsafeFix } from '../../fixes/fix';
 import { replaceKeepingComments } from '../../fixes/removal';
-import { recountingRisks, savingRisks } from '../../fixes/risks';
+import { caughtRisks, recountingRisks, savingRisks } from '../../fixes/risks';
 import type { Semantics } from '../../semantics/semantics';
 import { predatesSpark } from '../../semantics/sparkVersion';
 import { isLibrary } from '../../semantics/types/type';
@@ -32,7 +32,8 @@ export function fixFor(collect: Call, question: Question, semantics: Semantics):
 
 function countFix(collect: Call, size: Call, semantics: Semantics): Fix {
   // Only a Dataset leaves out the columns that a count does not need.
-  const risks = semantics.apiOf(collect)?.owner === 'rdd' ? [] : savingRisks(collect, ['columns'], semantics);
+  const risks =
+    semantics.apiOf(collect)?.owner === 'rdd' ? caughtRisks(collect) : savingRisks(collect, ['columns'], semantics);
   const count = takesLong(size, semantics) ? 'count()' : 'count().toInt';
   return fixWithRisks('Count on the executors', risks, rewriting(collect, size.end, count));
 }

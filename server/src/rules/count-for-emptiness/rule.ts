@@ -3,12 +3,14 @@ import { replaceKeepingComments } from '../../fixes/removal';
 import { savingRisks } from '../../fixes/risks';
 import { asOperand } from '../../fixes/scalaText';
 import { removalFix } from '../../fixes/stepRemoval';
+import { isPlainData } from '../../semantics/effects/plainData';
 import { isCached } from '../../semantics/flow/caching';
 import { describeFrame } from '../../semantics/flow/frameNames';
 import { mentionsOf, useOf } from '../../semantics/flow/uses';
 import { isLocal } from '../../semantics/references';
 import type { Semantics } from '../../semantics/semantics';
 import { predatesSpark } from '../../semantics/sparkVersion';
+import { elementOf } from '../../semantics/types/type';
 import type { Call, Expression, ValDefinition } from '../../syntax/ast';
 import { argumentOf, commentsIn, linkSpanOf, withoutParentheses, withParentheses } from '../../syntax/queries';
 import { isMultiline } from '../../text/lines';
@@ -81,6 +83,10 @@ function isEmptyFix(count: Call, frame: Expression, test: Test, semantics: Seman
   const opening = count.style === 'dotted' ? file.text.slice(kept.start, kept.end) : `${asOperand(frame)}.`;
   const text = `${asksIfEmpty ? '' : '!'}${opening}${method}`;
   const risks = savingRisks(count, isOld ? ['rows', 'columns'] : ['rows'], semantics);
+  const fetchesElement = isOld || !semantics.isDataset(frame);
+  if (fetchesElement && !isPlainData(elementOf(semantics.typeOf(frame)), semantics)) {
+    risks.push('brings one element to the driver, which fails if it cannot be serialized');
+  }
   return removalFix('Use isEmpty', risks, { statements: holder?.kind === 'val' ? [holder] : [] }, (editor) => {
     const needsBrackets = !asksIfEmpty && comparison.style === 'dotted';
     replaceKeepingComments(editor, file, comparison, needsBrackets ? `(${text})` : text, [kept]);

@@ -2,9 +2,9 @@ import { canDropLink, PLACEHOLDER_OBSTACLE } from '../../fixes/arguments';
 import { columnStyleAt, columnText } from '../../fixes/columnStyle';
 import { draftFix, type Fix } from '../../fixes/fix';
 import { replaceKeepingComments } from '../../fixes/removal';
-import { CAUGHT_RISK, recountingRisks } from '../../fixes/risks';
+import { caughtRisks, recountingRisks } from '../../fixes/risks';
 import { removalFix } from '../../fixes/stepRemoval';
-import { isCaught } from '../../semantics/flow/control';
+import { sideWorkOfFacts } from '../../semantics/effects/computation';
 import { includesAll, plainNamesOf } from '../../semantics/plans/aggregations';
 import { soleStepsAfter } from '../../semantics/plans/followers';
 import { joinStepOf, keysOf } from '../../semantics/plans/joinSides';
@@ -61,12 +61,14 @@ function undoingOf(own: Step, frame: Call, next: Step, semantics: Semantics): Un
   const name = quote(next.call.name.text);
   const removal = (risks: string[]): Fix => {
     const dropped = argumentsOf(call).map(({ value }) => value);
-    const caught = isCaught(call, undefined) ? [CAUGHT_RISK] : [];
-    return removalFix(REMOVE, [...risks, ...caught, ...recountingRisks(dropped, semantics)], { links: [call] });
+    return removalFix(REMOVE, [...risks, ...caughtRisks(call), ...recountingRisks(dropped, semantics)], {
+      links: [call],
+    });
   };
   if (isDatasetStep(next, 'repartition', 'repartitionByRange')) {
-    // Spark itself drops the first of two that are adjacent.
-    const fixes = [removal(frame === call ? [] : [RISK])];
+    // Spark itself drops the first of two that are adjacent, unless a key of the second depends on a row's place.
+    const isDropped = frame === call && itemsOf(next, semantics).every((key) => isPlainKey(key, semantics));
+    const fixes = [removal(isDropped ? [] : [RISK])];
     return { message: `The ${name} that follows replaces this partitioning before anything uses it.`, fixes };
   }
   const [first, ...rest] = itemsOf(own, semantics);
@@ -87,6 +89,10 @@ function undoingOf(own: Step, frame: Call, next: Step, semantics: Semantics): Un
   if (next.api.method === 'groupBy') return { message: `${shuffle}.`, fixes: [removal([RISK])] };
   const fixes = [removal([RISK]), ...joinKeyFix(call, count, needed, semantics)];
   return { message: `${shuffle}, unless Spark broadcasts one side.`, fixes };
+}
+
+function isPlainKey(key: Site, semantics: Semantics): boolean {
+  return isCount(key, semantics) || sideWorkOfFacts(semantics.factsOf(key), key.node).length === 0;
 }
 
 function isCount({ node }: Site, semantics: Semantics): boolean {

@@ -79,7 +79,7 @@ function checkSql(call: SqlExpression, sql: SqlString, context: RuleContext): vo
     const name = sqlTextOf(sql, nameSpan);
     const edits = [
       { ...nameSpan, text: `CASE WHEN ${sqlTextOf(sql, argument)} IS NOT NULL THEN ${name}` },
-      { start: call.end, end: call.end, text: ' END' },
+      { start: call.end, end: call.end, text: /\w/.test(sql.text.charAt(call.end)) ? ' END ' : ' END' },
     ];
     const write = stringEditor(sql, edits, file);
     // A string in a val may be used in other places too.

@@ -6,6 +6,7 @@ import { isCaught } from '../../semantics/flow/control';
 import { isInRound } from '../../semantics/flow/loops';
 import { isCaptured } from '../../semantics/flow/variables';
 import type { Semantics } from '../../semantics/semantics';
+import type { Call, Expression } from '../../syntax/ast';
 import { argumentsOf } from '../../syntax/queries';
 import { findAll } from '../../syntax/walk';
 import { quote } from '../../text/prose';
@@ -73,9 +74,15 @@ function areRoundsIndependent(steps: readonly ColumnStep[], rounds: Rounds, sema
   }
   const { facts, key } = step;
   if (facts.readsEverything || facts.assumedValues.length > 0 || facts.traits.has('bound')) return false;
+  const namers = facts.dynamicReads.flat().filter((piece) => typeof piece !== 'string');
+  if (!namers.every(({ node }) => isElement(node, rounds, semantics))) return false;
   const others = keysReadBy(facts).filter((read) => read !== key);
-  // Two columns may differ in letter case alone, unless reading one of them would have been ambiguous.
-  if (coversEveryColumn(rounds, semantics)) return others.length === 0 && keysReadBy(facts).includes(key);
+  if (coversEveryColumn(rounds, semantics)) {
+    const { columns } = semantics.schemaOf((rounds.collection as Call).receiver as Expression);
+    // Two columns may differ in letter case alone, unless reading one of them would have been ambiguous.
+    const readsOnlyOwn = others.length === 0 && keysReadBy(facts).includes(key);
+    return readsOnlyOwn && !columns.some(({ name }) => name.includes('.'));
+  }
   const names = semantics.constants.stringsOf(semantics.constants.elementsOf(rounds.collection))?.map(keyOf);
   const readsOnlyFixedNames = others.length === facts.reads.length;
   if (!names || !readsOnlyFixedNames || names.some((name) => name.includes('.'))) return false;

@@ -27,8 +27,8 @@ export interface ColumnFacts {
   readonly hasLambda: boolean;
   /** It has a `when`, a `coalesce` or the like, so that some of it is not evaluated for every row. */
   readonly hasBranches: boolean;
-  /** It does more than compare, match and test for null, and so may raise an error for some value. */
-  readonly mayFail: boolean;
+  /** The names of the functions and operators in it, also those in SQL. */
+  readonly calls: ReadonlySet<string>;
   /** Window specs whose columns the source does not show, such as a parameter. */
   readonly unknownWindows: readonly Expression[];
   /** The first part that is not understood. It may read and do anything. */
@@ -47,6 +47,11 @@ const NEVER_FAILING = new Set(
    size array_contains`.split(/\s+/),
 );
 
+/** It does more than compare, match and test for null, and so may raise an error for some value. */
+export function mayFail({ calls }: ColumnFacts): boolean {
+  return [...calls].some((name) => !NEVER_FAILING.has(name));
+}
+
 function holdsSqlBranch(expression: SqlExpression): boolean {
   const isBranch =
     expression.kind === 'case' || (expression.kind === 'binary' && ['AND', 'OR'].includes(expression.operator));
@@ -60,10 +65,10 @@ export class FactSheet implements ColumnFacts {
   readonly assumedValues: Expression[] = [];
   readonly traits = new Set<Trait>();
   readonly unknownWindows: Expression[] = [];
+  readonly calls = new Set<string>();
   hasStar = false;
   hasLambda = false;
   hasBranches = false;
-  mayFail = false;
   opaque: Expression | undefined;
 
   get readsEverything(): boolean {
@@ -90,7 +95,7 @@ export class FactSheet implements ColumnFacts {
 
   noteCall(name: string): void {
     if (BRANCHING.has(name)) this.hasBranches = true;
-    if (!NEVER_FAILING.has(name)) this.mayFail = true;
+    this.calls.add(name);
   }
 
   noteSqlCall(name: string, isWindowed: boolean): void {

@@ -29,8 +29,15 @@ export function partialSchema(columns: readonly KnownColumn[]): Schema {
   return { columns, complete: false };
 }
 
+/** Spark compares names as Java's `equalsIgnoreCase` does: letter by letter, through upper case to lower case. */
 export function keyOf(name: string): string {
-  return name.toLowerCase();
+  return name.replace(/\P{ASCII}/gu, foldedLetter).toLowerCase();
+}
+
+function foldedLetter(letter: string): string {
+  const upper = letter.toUpperCase();
+  const [folded = letter] = (upper.length === letter.length ? upper : letter).toLowerCase();
+  return folded;
 }
 
 export function isSameName(first: string, second: string): boolean {

@@ -17,7 +17,7 @@ export interface SideWork {
   /**
    * `observed`: a metric counts the rows that pass. `function`: Scala code runs for each, and may add to an accumulator.
    * `cached`: they are stored. `parsed`: which rows are malformed depends on the columns that are asked for.
-   * `stored`: they are read from data that can change. `positional`: a value depends on the row's partition or file.
+   * `stored`: they are read from data that can change, or from the clock. `positional`: a value depends on the row's partition or file.
    * `unseen`: any of these may lie behind it.
    */
   readonly kind: 'observed' | 'function' | 'cached' | 'parsed' | 'stored' | 'positional' | 'unseen';
@@ -30,6 +30,7 @@ const MOST_CALLERS_BACK = 4;
 const TYPED_FORMATS = new Set(['parquet', 'orc', 'text', 'textFile', 'delta', 'iceberg', 'avro', 'jdbc']);
 const LOCAL_SOURCES = new Set(['range', 'emptyDataFrame', 'emptyDataset', 'emptyRDD', 'parallelize', 'makeRDD']);
 const TAKE_SQL = new Set(['filter', 'where', 'selectExpr']);
+const CLOCKS = 'curdate current_date current_time current_timestamp localtimestamp now unix_timestamp'.split(' ');
 const SAMPLERS = new Set(['sample', 'sampleBy', 'sampleByKey', 'randomSplit']);
 
 /** All of it, the nearest first. Empty only if every step back to the sources is seen, and does nothing but give rows. */
@@ -63,7 +64,8 @@ function sideWorkOfSource({ api, call, site }: Step, semantics: Semantics): Side
   // A table may be a view of any frame.
   const format = api.method === 'table' ? undefined : readOf(site, semantics)?.format;
   if (format === undefined) return [{ kind: 'unseen', at: call }];
-  return [{ kind: TYPED_FORMATS.has(format) ? 'stored' : 'parsed', at: call }];
+  const skipsFiles = [semantics.file, call.file].some(({ text }) => text.includes('ignoreCorruptFiles'));
+  return [{ kind: TYPED_FORMATS.has(format) && !skipsFiles ? 'stored' : 'parsed', at: call }];
 }
 
 function holdsLocalRows({ name, lists }: Call, semantics: Semantics): boolean {
@@ -95,9 +97,10 @@ function sideWorkOfSql(text: Site, semantics: Semantics): SideWork[] {
 }
 
 /** Of one Column. */
-export function sideWorkOfFacts({ traits, opaque, assumedValues }: ColumnFacts, at: Expression): SideWork[] {
+export function sideWorkOfFacts({ traits, opaque, assumedValues, calls }: ColumnFacts, at: Expression): SideWork[] {
   if (traits.has('udf')) return [{ kind: 'function', at }];
   if (traits.has('nondeterministic')) return [{ kind: 'positional', at }];
   const unseen = opaque ?? assumedValues[0];
-  return unseen ? [{ kind: 'unseen', at: unseen }] : [];
+  if (unseen) return [{ kind: 'unseen', at: unseen }];
+  return CLOCKS.some((name) => calls.has(name)) ? [{ kind: 'stored', at }] : [];
 }

@@ -55,6 +55,10 @@ const IMMUTABLE_CONTAINERS = setOf('List Vector Range Option Tuple ListMap');
 /** Reading one of these can use it up, or run the code that makes its elements. */
 const LAZY_CONTAINERS = setOf('Iterator Iterable Traversable TraversableOnce IterableOnce Stream LazyList Future');
 
+export function isScalar(type: Type): boolean {
+  return type.kind === 'library' && SCALARS.has(type.name);
+}
+
 /** Of looking into a value of this type. A `Seq`, `Set` or `Map` may be a mutable one. */
 export function effectOfReading(type: Type): Effect {
   if (type.kind === 'reader' || type.kind === 'writer') return 'acts';
@@ -71,9 +75,8 @@ const MORE_READERS = setOf('- / % unary_- abs to until toFloat toShort isDefined
 /** Of a method that neither Spark nor the project declares, apart from what reading its receiver does. */
 export function effectOfLibraryMethod(name: string, receiver: Type): Effect {
   if (ON_ANY_VALUE.has(name) || (name === 'copy' && receiver.kind === 'instance')) return 'stable';
-  const isScalar = receiver.kind === 'library' && SCALARS.has(receiver.name);
   if (isLibrary(receiver, 'Tuple') && name.startsWith('_')) return 'stable';
-  if (!isScalar && !isContainer(receiver) && receiver.kind !== 'structType') return 'acts';
+  if (!isScalar(receiver) && !isContainer(receiver) && receiver.kind !== 'structType') return 'acts';
   // Any other name may be one that an implicit class lends, or that changes a mutable collection.
   return (isKnownScalaMethod(name) && name !== 'next') || MORE_READERS.has(name) ? 'stable' : 'acts';
 }
