@@ -1,5 +1,6 @@
 /** Small changes to a Column expression that keep its comments and how it groups. */
 import { GroupingKeys, mayShowGeneratedName } from '../semantics/expressions/spelling';
+import { consumersAbove } from '../semantics/reading/columnHistory';
 import type { Semantics } from '../semantics/semantics';
 import type { Call, Expression } from '../syntax/ast';
 import { linkSpanOf } from '../syntax/queries';
@@ -12,7 +13,9 @@ export const GROUPING_RISK = 'fails if a grouping key and its later mention are 
 
 /** What can go wrong when `column`, which is or holds `changed`, is written another way with the same values. */
 export function respellingRisks(column: Expression, changed: Call, semantics: Semantics): string[] {
+  const isAsserted = consumersAbove(column, semantics).some(({ api }) => api?.method === 'assert_true');
   return [
+    ...(isAsserted ? ["changes the text of the assertion's error"] : []),
     ...(mayShowGeneratedName(column, semantics) ? [NAME_RISK] : []),
     ...(semantics.shared(GroupingKeys).mayBeRestated(changed) ? [GROUPING_RISK] : []),
   ];
