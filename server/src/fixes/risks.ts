@@ -45,7 +45,7 @@ export function recountingRisks(code: readonly Node[], semantics: Semantics): st
 
 /** The code may fail, and is moved or does less. */
 export function caughtRisks(code: Node): string[] {
-  return isCaught(code, undefined) ? ['the `try` around it may then catch another error, or none'] : [];
+  return isCaught(code, undefined) ? ['code around it that catches errors may then get another one, or none'] : [];
 }
 
 /** These are moved or dropped. Where errors are caught, it matters which comes first. */

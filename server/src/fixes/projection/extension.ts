@@ -30,6 +30,9 @@ export function planExtension(group: Group, semantics: Semantics): Extension | u
   if (!passing || hasRepeatedNames(schema) || !canShareProjection(args, group, semantics)) return undefined;
   const readKeys = keysReadFromInput(group);
   if (!readKeys.every(passing.passes)) return undefined;
+  // Before the `select`, `a.b` may mean the column `b` of a frame with the alias `a`.
+  const readsField = group.values.some(({ step }) => step.facts.reads.some(({ parts }) => parts.length > 1));
+  if (readsField && !passing.hasStar) return undefined;
   const outputs = [...group.outputs.values()];
   const items = args.map((written) => {
     const key = passing.hasStar ? undefined : keyNamedBy(written, semantics, true);

@@ -33,7 +33,8 @@ function canBeFunction({ node, frame, applied }: OptionalStep, semantics: Semant
   const isDataFrame = (expression: Expression): boolean => elementOf(semantics.typeOf(expression)).kind === 'row';
   const name = semantics.declarationOf(frame);
   if ((name && isImplicit(name)) || (node.kind === 'val' && node.modifiers.length > 0)) return false;
-  if (findAll(applied, 'assignment').length > 0 || holdsRecursion(applied, semantics)) return false;
+  const leavesOrAssigns = findAll(applied, 'jump').length + findAll(applied, 'assignment').length > 0;
+  if (leavesOrAssigns || holdsRecursion(applied, semantics)) return false;
   return isDataFrame(frame) && isDataFrame(applied);
 }
 

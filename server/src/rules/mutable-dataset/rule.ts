@@ -7,6 +7,7 @@ import { isCaptured } from '../../semantics/flow/variables';
 import { isImplicit, isPrivate } from '../../semantics/names/symbols';
 import { isLocal } from '../../semantics/references';
 import type { Semantics } from '../../semantics/semantics';
+import { elementOf } from '../../semantics/types/type';
 import type { Assignment, Binder, Call, Expression, ValDefinition } from '../../syntax/ast';
 import { commentsIn, holdsBrokenText, statementsIn } from '../../syntax/queries';
 import { findAll } from '../../syntax/walk';
@@ -58,6 +59,7 @@ function fixFor(definition: ValDefinition, binder: Binder, semantics: Semantics)
   const steps = following as Assignment[];
   if (isCaptured(binder, semantics) && steps.some((step) => mayCallOut(step, semantics))) return undefined;
   if (isImplicit(binder) || steps.some((step) => usesLaterLocal(step, semantics))) return undefined;
+  if (![value, ...steps.map((step) => step.value)].every((each) => keepsTypeAlone(each, semantics))) return undefined;
   return safeFix('Make it a val, built by one chain', (editor) => {
     makeVal(definition, editor);
     for (const [position, link] of links.entries()) {
@@ -70,6 +72,13 @@ function fixFor(definition: ValDefinition, binder: Binder, semantics: Semantics)
       );
     }
   });
+}
+
+/** In a chain, only the last link is still expected to have the var's type. */
+function keepsTypeAlone(frame: Expression, semantics: Semantics): boolean {
+  const callee = semantics.declarationOf(frame);
+  const isGeneric = callee?.kind === 'def' && callee.typeParameters.length > 0;
+  return !isGeneric && elementOf(semantics.typeOf(frame)).kind === 'row';
 }
 
 /** Scala lets no such reference reach over a val. */

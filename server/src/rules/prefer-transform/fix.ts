@@ -7,11 +7,11 @@ import { isDereferencedAt, mayBeNull } from '../../semantics/effects/nulls';
 import { parameterTaking } from '../../semantics/flow/arguments';
 import { holdsRecursion } from '../../semantics/flow/control';
 import { scopeOf } from '../../semantics/names/scopes';
-import { isImplicit } from '../../semantics/names/symbols';
+import { type Declaration, isImplicit } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
 import { elementOf, isLibrary } from '../../semantics/types/type';
 import type { Argument, ArgumentList, Call, Expression, Parameter } from '../../syntax/ast';
-import { commentsIn, holdsPlaceholder, textOf } from '../../syntax/queries';
+import { commentsIn, holdsPlaceholder, resultOf, textOf } from '../../syntax/queries';
 import { childrenOf } from '../../syntax/walk';
 import { indentationAt } from '../../text/lines';
 import { quote } from '../../text/prose';
@@ -79,7 +79,7 @@ function functionOf({ call, list, frame }: Step, indentation: string, semantics:
   const isOverloaded =
     callee?.kind === 'def' && scopeOf(callee.parent ?? callee).named(callee.name.text, 'term')?.length !== 1;
   const parameter = parameterTaking(frame.value, semantics);
-  const takesFrame = !parameter || takesUnconverted(parameter, frame.value, semantics);
+  const takesFrame = parameter ? takesUnconverted(parameter, frame.value, semantics) : isFunction(callee, semantics);
   const isBare = takesOnlyFrame && takesFrame && !isOverloaded && callee?.name?.text !== 'apply';
   const edit = isBare
     ? { start: list.start, end: list.end, text: '' }
@@ -91,4 +91,11 @@ function takesUnconverted(parameter: Parameter, frame: Expression, semantics: Se
   const type = semantics.declaredTypes.of(parameter.type);
   const hasSameRows = elementOf(type).kind === elementOf(semantics.typeOf(frame)).kind;
   return type.kind === 'dataset' && hasSameRows && !isImplicit(parameter);
+}
+
+/** A function value, or a method that gives one, as against an object with an `apply`. */
+function isFunction(callee: Declaration | undefined, semantics: Semantics): boolean {
+  if (callee?.kind !== 'def') return true;
+  const isLiteral = callee.body !== undefined && resultOf(callee.body).kind === 'lambda';
+  return callee.type ? isLibrary(semantics.declaredTypes.of(callee.type), 'Function') : isLiteral;
 }

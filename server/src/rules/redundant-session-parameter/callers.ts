@@ -5,8 +5,8 @@ import { removeFromList, removeStatement } from '../../fixes/removal';
 import { hasOwnComment } from '../../fixes/stepRemoval';
 import { callersOf } from '../../semantics/callers';
 import { doubtAbout } from '../../semantics/effects/evaluation';
+import { implicitSessionUsesIn } from '../../semantics/implicitSessions';
 import type { Semantics } from '../../semantics/semantics';
-import { implicitSessionUsesIn } from '../../semantics/sessions';
 import { parameterFor } from '../../semantics/types/overloads';
 import type { ArgumentList, DefDefinition, Expression, Node, ValDefinition } from '../../syntax/ast';
 import {

@@ -1,7 +1,7 @@
+import { isSession } from '../../semantics/implicitSessions';
 import { isWithin } from '../../semantics/names/libraries';
 import { isPrivate } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
-import { isSession } from '../../semantics/sessions';
 import type { Type } from '../../semantics/types/type';
 import type { DefDefinition, Parameter } from '../../syntax/ast';
 import { parametersOf } from '../../syntax/queries';

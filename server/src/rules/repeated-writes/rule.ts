@@ -59,12 +59,9 @@ function writeOf(statement: Call, semantics: Semantics): Write | undefined {
   const api = frame && target && semantics.apiOf(statement);
   if (!frame || !target || !api?.member.isAction || !semantics.isDataset(frame)) return undefined;
   const holes = [frame, target].map(({ start, end }) => ({ start, end, text: '\0' }));
-  return {
-    statement,
-    frame,
-    target,
-    shape: applyEdits(statement.file.text, holes, statement).replace(/\s*\n\s*/g, ''),
-  };
+  const text = applyEdits(statement.file.text, holes, statement);
+  const mayBreakInString = text.includes('"""');
+  return { statement, frame, target, shape: mayBreakInString ? text : text.replace(/\s*\n\s*/g, '') };
 }
 
 /** The `frame` of `frame.write.mode(...)`. */

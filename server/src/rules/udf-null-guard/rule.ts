@@ -27,6 +27,7 @@ export default {
   on: { call: checkCall, ...onSqlExpressions(checkSql) },
 } satisfies Rule;
 
+const SKIPPING_RISK = 'drops any row with a null that the UDF would have let through';
 const SHAPE_RISK = 'the result becomes nullable, and gets another name unless it has an alias';
 
 /** Any name may be a UDF's, so this spares most files the work of resolving all their calls. */
@@ -109,7 +110,7 @@ function relatedTo(dereference: Node, { place, test }: LooseGuard): Related[] {
 }
 
 function risksOf({ isInCondition }: LooseGuard): string[] {
-  return isInCondition ? [] : [SHAPE_RISK];
+  return isInCondition ? [SKIPPING_RISK] : [SHAPE_RISK];
 }
 
 /** For a function that is written in the UDF's definition, and whose plain result nothing else spells out. */

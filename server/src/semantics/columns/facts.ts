@@ -43,7 +43,7 @@ const BRANCHING = new Set(['when', 'if', 'coalesce', 'nvl', 'nvl2', 'ifnull', '&
 
 const NEVER_FAILING = new Set(
   `col column lit $ === =!= <=> < <= > >= equalTo notEqual eqNullSafe lt leq gt geq between isin isInCollection && || and
-   or not unary_! isNull isNotNull isnull isNaN isnan startsWith endsWith contains like rlike length lower upper trim
+   or not unary_! isNull isNotNull isnull isNaN isnan startsWith endsWith contains length lower upper trim
    size array_contains`.split(/\s+/),
 );
 
@@ -90,7 +90,11 @@ export class FactSheet implements ColumnFacts {
     if (holdsSqlBranch(expression)) this.hasBranches = true;
     if (sqlCallsIn(expression).some(({ args }) => args.some(({ kind }) => kind === 'lambda'))) this.hasLambda = true;
     for (const { parts } of sqlColumnsIn(expression)) this.noteRead(parts, at);
-    for (const call of sqlCallsIn(expression)) this.noteSqlCall(call.name, call.isWindowed);
+    for (const call of sqlCallsIn(expression)) {
+      this.noteSqlCall(call.name, call.isWindowed);
+      // Without parentheses, `current_date` is a column if there is one of that name.
+      if (call.end - call.start === call.name.length) this.noteRead([call.name], at);
+    }
   }
 
   noteCall(name: string): void {

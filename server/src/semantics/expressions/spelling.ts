@@ -1,8 +1,7 @@
 /** Whether a Column can be spelled another way unnoticed. Equal values are not enough: Spark also looks at its form. */
 import type { Call, Expression, SourceFile } from '../../syntax/ast';
 import { argumentsOf } from '../../syntax/queries';
-import { enclosing, findAll } from '../../syntax/walk';
-import { contains } from '../../text/span';
+import { findAll } from '../../syntax/walk';
 import type { Semantics } from '../semantics';
 import { type Consumer, endingsOf } from './consumers';
 
@@ -29,13 +28,18 @@ export class GroupingKeys {
 
   constructor(private readonly semantics: Semantics) {}
 
-  /** Whether a call of the same name stands in the same method, with one of the two in a grouping key. */
+  /** Whether the file calls a function of this name twice, in Scala or in SQL, and once in a grouping key. */
   mayBeRestated(call: Call): boolean {
-    const reach = enclosing(call, 'def') ?? call.file;
-    const isTwin = (other: Expression): boolean => other !== call && contains(reach, other);
-    const keys = this.callsInKeys(call.file).filter((key) => key.name.text === call.name.text);
-    if (keys.some(isTwin)) return true;
-    return keys.includes(call) && this.semantics.references.spelled(call.name.text, call.file).some(isTwin);
+    const { file, name } = call;
+    const keys = this.callsInKeys(file).filter((key) => key.name.text === name.text);
+    if (!keys.includes(call)) return keys.length > 0;
+    const isInSql = findAll(file, 'literal').some(({ value }) => value.toLowerCase().includes(`${name.text}(`));
+    return isInSql || this.semantics.references.spelled(name.text, file).length > 1;
+  }
+
+  /** Whether some key of the file is computed, so that SQL text may restate it. */
+  hasComputedKey(file: SourceFile): boolean {
+    return this.callsInKeys(file).some(({ name }) => !['col', 'column', 'as', 'alias'].includes(name.text));
   }
 
   private callsInKeys(file: SourceFile): Call[] {

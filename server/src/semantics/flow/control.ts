@@ -134,9 +134,19 @@ export function isCaught(node: Node, root: Node | undefined): boolean {
   for (const ancestor of ancestorsOf(node)) {
     if (ancestor === root) break;
     if (ancestor.kind === 'try' && ancestor.handler && contains(ancestor.body, node)) return true;
-    if (ancestor.kind === 'call' && ancestor.name.text === 'Try') return true;
+    if (ancestor.kind === 'call' && mayCatch(ancestor, node)) return true;
   }
   return false;
+}
+
+const CATCHERS = new Set(
+  'Try Using Future breakable tryBreakable ignoring catching failing failAsValue opt either withTry'.split(' '),
+);
+
+/** A block in place of an argument is how a method of any name, such as `retry`, takes code to run. */
+function mayCatch({ name, lists }: Call, code: Node): boolean {
+  const taken = lists.flatMap(({ args }) => args).find(({ value }) => contains(value, code))?.value;
+  return taken !== undefined && (CATCHERS.has(name.text) || (taken.kind === 'block' && taken.hasBraces));
 }
 
 /** For each `if`, `match` and `try` around a node, up to its method: the branch that holds it. */
