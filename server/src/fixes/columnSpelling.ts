@@ -6,6 +6,7 @@ import { isOpen } from '../semantics/types/type';
 import { membersOf } from '../spark/members';
 import type { Call, Interpolation, Node, SourceFile } from '../syntax/ast';
 import { argumentsOf, commentsIn, nextCallOf, slotOf, textOf, withParentheses } from '../syntax/queries';
+import { enclosing } from '../syntax/walk';
 import type { Span } from '../text/span';
 import { type ColumnStyle, hasImplicitsAt } from './columnStyle';
 import type { Editor } from './editor';
@@ -35,11 +36,13 @@ export function canConvert(spelling: Spelling, semantics: Semantics): boolean {
   if (node.kind === 'interpolation') {
     const result = semantics.apiOf(nextCallOf(node))?.member.result;
     const mayMakeField = result ? result === 'structField' : mayMakeFields(node.file, semantics);
-    return !mayMakeField && !semantics.project.mentions(node.file.path, 'ColumnName');
+    return !mayMakeField && semantics.project.filesMentioning('ColumnName').length === 0;
   }
   const text = textOf(argumentsOf(node)[0]?.value ?? node);
   const isPlain = !text.includes('\\') && !text.includes('"""') && commentsIn(node.file, spelling).length === 0;
-  return isPlain && hasImplicitsAt(node, semantics) && takesAnyColumn(node, semantics);
+  // `$` reads the session, which may not be set yet while the fields of a class are.
+  const isField = enclosing(node, 'def', 'class')?.kind === 'class';
+  return isPlain && !isField && hasImplicitsAt(node, semantics) && takesAnyColumn(node, semantics);
 }
 
 const FIELD_MAKERS = [...membersOf('column')].flatMap(([name, { result }]) => (result === 'structField' ? [name] : []));

@@ -65,6 +65,8 @@ export function identifierFrom(words: string): string | undefined {
   return /^[a-z]/.test(name) && !KEYWORDS.has(name) ? name : undefined;
 }
 
+const OBJECT_MEMBERS = 'clone equals finalize getClass hashCode notify notifyAll synchronized toString wait'.split(' ');
+
 /** The first of these names, or else a numbered one, that can be declared at a place without hiding or clashing with any. */
 export function freshName(
   candidates: readonly string[],
@@ -76,7 +78,8 @@ export function freshName(
   const isFree = (name: string): boolean => {
     const bareUses = semantics.references.spelled(name, at.file).filter((use) => !receiverOf(use));
     const isUsed = bareUses.some((use) => contains(reach, use)) || scopeOf(reach).named(name, 'term') !== undefined;
-    return !isUsed && !taken.includes(name) && !semantics.names.lookup(name, 'term', at);
+    const isTaken = taken.includes(name) || OBJECT_MEMBERS.includes(name);
+    return !isUsed && !isTaken && !semantics.names.lookup(name, 'term', at);
   };
   const named = candidates.find(isFree);
   if (named) return named;

@@ -15,7 +15,7 @@ const SAME_ON_ANY_SESSION = new Set(
 const MOST_HANDOVERS = 4;
 
 /** Each batch of a stream comes with a copy of the session. */
-const SESSION_MAKERS = ['newSession', 'cloneSession', 'foreachBatch'];
+const SESSION_MAKERS = ['newSession', 'cloneSession', 'clearActiveSession', 'clearDefaultSession', 'foreachBatch'];
 
 class Sessions {
   readonly areSeveral: boolean;

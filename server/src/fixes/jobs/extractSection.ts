@@ -34,7 +34,7 @@ function fixFor(extractions: readonly Extraction[], title: string): Fix {
   return safeFix(title, (editor) => {
     const taken: string[] = [];
     for (const extraction of extractions) {
-      const name = freshName(namesFor(extraction, editor.semantics), extraction.result, editor.semantics, taken);
+      const name = freshMemberName(extraction, taken, editor.semantics);
       taken.push(name);
       write(extraction, name, editor);
     }
@@ -86,6 +86,14 @@ function definitionOf(name: string, extraction: Extraction, editor: Editor): str
   const doc = scaladocOf([`${sentence.charAt(0).toUpperCase()}${sentence.slice(1)}.`], indentation);
   const definition = isBlock ? `${opening} {\n${inner}${body}\n${indentation}}` : `${opening}\n${inner}${body}`;
   return `${indentation}${doc}\n${indentation}${definition}`;
+}
+
+/** Free both where it is called and throughout the job. */
+function freshMemberName(extraction: Extraction, taken: readonly string[], semantics: Semantics): string {
+  const { run } = extraction;
+  const declared = [...findAll(run, 'binder'), ...findAll(run, 'def'), ...findAll(run, 'parameter')];
+  const locals = declared.flatMap(({ name }) => name?.text ?? []);
+  return freshName(namesFor(extraction, semantics), run, semantics, [...taken, ...locals]);
 }
 
 /** The heading's words if they name an action; else a name after the steps, or after the val. */

@@ -1,17 +1,19 @@
 /** Moves top-level definitions to a new file of the same package, with the imports that they need. */
 import { commentsAbove } from '../../semantics/jobs/comments';
 import { isWildcard, writtenPrefixOf } from '../../semantics/names/imports';
+import { isWithin } from '../../semantics/names/libraries';
 import { packageNameAt } from '../../semantics/names/packages';
 import { hasLooseStatements } from '../../semantics/names/scopes';
 import type { Semantics } from '../../semantics/semantics';
 import type { ClassDefinition, Import, ImportClause, Node, Package } from '../../syntax/ast';
 import { commentBefore, commentsIn, holdsBrokenText, isReference, receiverOf, textOf } from '../../syntax/queries';
-import { ancestorsOf, walk } from '../../syntax/walk';
+import { ancestorsOf, findAll, walk } from '../../syntax/walk';
 import { endsLine, lineStartAt, nextLineStart, startsLine } from '../../text/lines';
 import type { Span } from '../../text/span';
 import type { Editor } from '../editor';
 import { removeImportIfUnused } from '../unusedImports';
 import { trailingCommentOf } from '../projection/comments';
+import { mayImport } from './sectionNeeds';
 
 /** What the moved code takes from outside. */
 interface Needs {
@@ -22,14 +24,32 @@ interface Needs {
   isOpen: boolean;
 }
 
-export function obstacleToMoving(definition: ClassDefinition): string | undefined {
+export function obstacleToMoving(definition: ClassDefinition, semantics: Semantics): string | undefined {
   const { file } = definition;
   const { start, end } = extentOf(definition);
   if (hasLooseStatements(file)) return 'other files cannot see what a script defines';
-  if (definition.modifiers.includes('sealed')) return 'a sealed trait has to stay with what extends it';
+  const parents = definition.parents.map(({ type }) => semantics.declaredTypes.of(type));
+  const family = [definition, ...parents.flatMap((parent) => (parent.kind === 'instance' ? [parent.definition] : []))];
+  if (family.some((each) => each.kind === 'class' && each.modifiers.includes('sealed')))
+    return 'a sealed trait has to stay with what extends it';
+  if (mayLoseNeighbour(definition, semantics)) return 'in another file, an import may hide a name that it uses';
   if (packagesAround(definition).some(hasOwnBody)) return 'it lies in a package block';
   if (holdsBrokenText(definition)) return 'part of it does not parse';
   return startsLine(file.text, start) && endsLine(file.text, end) ? undefined : 'it shares a line with other code';
+}
+
+/** Since Scala 2.13, a wildcard import outranks what the package defines in other files. */
+function mayLoseNeighbour(definition: ClassDefinition, semantics: Semantics): boolean {
+  const neighbours = [...findAll(definition, 'identifier'), ...findAll(definition, 'call')].filter((reference) => {
+    const declaration = semantics.declarationOf(reference);
+    const isBeside = declaration?.parent === definition.parent && declaration?.name?.text !== definition.name.text;
+    return declaration !== undefined && isBeside;
+  });
+  const wildcards = semantics.names
+    .importsAt(definition)
+    .filter(isWildcard)
+    .map((clause) => clause.parent as Import);
+  return neighbours.some(({ name }) => wildcards.some((each) => mayImport(each, name.text, semantics)));
 }
 
 export function moveToFile(
@@ -98,11 +118,13 @@ function importsNeededBy(
   const removable = new Map<Import, string>();
   // The last first, since an import may start with a name that an earlier one gives.
   for (const clause of [...clauses].sort((one, other) => other.start - one.start)) {
-    const line = neededPartOf(clause, needs);
+    const line = neededPartOf(clause, needs, semantics);
     if (!line) continue;
     lines.unshift(line);
     needs.names.add(writtenPrefixOf(clause).split('.')[0] ?? '');
-    const named = clause.selectors.find(({ alias }) => needs.names.has(alias) && !mayBeImplicit(alias));
+    const named = clause.selectors.find(
+      ({ alias }) => needs.names.has(alias) && !mayBeImplicit(alias, clause, semantics),
+    );
     if (named && !needs.isOpen) removable.set(clause.parent as Import, named.alias);
   }
   return { lines, removable: [...removable.values()] };
@@ -125,9 +147,11 @@ function addNeeds(definition: ClassDefinition, needs: Needs, semantics: Semantic
   });
 }
 
-function neededPartOf(clause: ImportClause, needs: Needs): string | undefined {
+function neededPartOf(clause: ImportClause, needs: Needs, semantics: Semantics): string | undefined {
   const { prefix, selectors, file } = clause;
-  const used = selectors.filter(({ alias }) => needs.names.has(alias) || (needs.isOpen && mayBeImplicit(alias)));
+  const used = selectors.filter(
+    ({ alias }) => needs.names.has(alias) || (needs.isOpen && mayBeImplicit(alias, clause, semantics)),
+  );
   const written = writtenPrefixOf(clause);
   const isSource = [...needs.sources].some((source) => source === written || source.endsWith(`.${written}`));
   if (isWildcard(clause) && (needs.isOpen || isSource)) return `import ${textOf(clause)}`;
@@ -138,6 +162,8 @@ function neededPartOf(clause: ImportClause, needs: Needs): string | undefined {
   return `import ${textOf(prefix)}.${others.length === 0 && only.name === only.alias ? list : `{${list}}`}`;
 }
 
-function mayBeImplicit(name: string): boolean {
-  return /^\p{Ll}|Ops$|Converters?$/u.test(name);
+/** In Java, Spark and the job framework, no name with a capital is an implicit. */
+function mayBeImplicit(name: string, clause: ImportClause, { environment }: Semantics): boolean {
+  const plainLibraries = ['java', 'org.apache.spark', ...Object.values(environment.framework)];
+  return /^\p{Ll}/u.test(name) || !plainLibraries.some((library) => isWithin(writtenPrefixOf(clause), library));
 }

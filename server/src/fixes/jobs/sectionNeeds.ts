@@ -1,10 +1,10 @@
 /** What code that leaves a method has to be given: the method's imports. */
 import { isWildcard } from '../../semantics/names/imports';
-import { librarySupplies } from '../../semantics/names/libraries';
+import { isWithin, librarySupplies } from '../../semantics/names/libraries';
 import type { Semantics } from '../../semantics/semantics';
-import { isLibrary, isOpen } from '../../semantics/types/type';
+import { isContainer, isLibrary, isOpen } from '../../semantics/types/type';
 import type { Import, ImportClause, Node } from '../../syntax/ast';
-import { isReference, receiverOf } from '../../syntax/queries';
+import { isReference, listsOf, receiverOf } from '../../syntax/queries';
 import { walk } from '../../syntax/walk';
 
 const CONTEXT_FIELDS = ['input', 'output'];
@@ -33,9 +33,16 @@ function useTestFor({ prefix, selectors }: ImportClause, semantics: Semantics): 
 function mayUseImplicits(node: Node, semantics: Semantics): boolean {
   if (node.kind === 'interpolation') return node.prefix === '$';
   if (node.kind === 'literal') return node.type === 'symbol';
-  if (!isReference(node)) return node.kind === 'for' || node.kind === 'opaque';
+  if (!isReference(node)) return ['for', 'new', 'opaque'].includes(node.kind);
   if (node.kind === 'call' && (node.typeArgs.length > 0 || NEED_IMPLICITS.has(node.name.text))) return true;
   const target = semantics.targetOf(node);
+  if (target.kind === 'value')
+    return (
+      listsOf(node).length > 0 &&
+      !semantics.apiOf(node) &&
+      !isContainer(semantics.typer.typeOfDeclaration(target.declaration))
+    );
+  if (target.kind === 'external') return listsOf(node).length > 0 && !isWithin(target.path, 'scala');
   if (target.kind !== 'method') return target.kind === 'foreign' && isOpen(semantics.typeOf(node));
   return target.definition.typeParameters.length > 0 || target.definition.lists.some((list) => list.isImplicit);
 }

@@ -45,9 +45,7 @@ export function extractionOf(whole: Section, run: DefDefinition, semantics: Sema
   if (!hasRoom(section, result, run) || suppliesImplicits(run) || steps.some(returnsEarly)) return undefined;
 
   const earlier = statementsIn(result.parent ?? run).filter((statement) => statement.end <= region.start);
-  const imports = earlier.filter((statement): statement is Import => {
-    return statement.kind === 'import' && mayBeNeeded(statement, steps, semantics);
-  });
+  const imports = importsNeededBy(steps, earlier, semantics);
   const locals = localsReadBy([...steps, ...imports], region, semantics);
   const frame = frameBehind(result.value, region, semantics);
   if (
@@ -88,6 +86,16 @@ function describedBy({ statements }: Section): Statement[] {
   return end < 0 ? statements : statements.slice(0, end);
 }
 
+/** The last is tried first, since an import may start with a name that an earlier one gives. */
+function importsNeededBy(steps: readonly Step[], earlier: readonly Statement[], semantics: Semantics): Import[] {
+  const needed: Import[] = [];
+  for (const statement of earlier.toReversed()) {
+    if (statement.kind === 'import' && mayBeNeeded(statement, [...steps, ...needed], semantics))
+      needed.unshift(statement);
+  }
+  return needed;
+}
+
 function isStep(statement: Statement): statement is Step {
   return statement.kind === 'val' && !!statement.value && !statement.isMutable && statement.modifiers.length === 0;
 }
@@ -126,11 +134,19 @@ function localsReadBy(nodes: readonly Node[], region: Span, semantics: Semantics
   const locals = new Set<Declaration>();
   for (const root of nodes) {
     walk(root, (node) => {
-      const declaration = isReference(node) && !receiverOf(node) ? semantics.declarationOf(node) : undefined;
+      const declaration = termNamedBy(node, semantics);
       if (declaration && isLocal(declaration) && !contains(region, declaration)) locals.add(declaration);
     });
   }
   return [...locals];
+}
+
+/** Of a bare name, or of the start of a type such as `modes.Value`. */
+function termNamedBy(node: Node, semantics: Semantics): Declaration | undefined {
+  if (isReference(node)) return receiverOf(node) ? undefined : semantics.declarationOf(node);
+  const [head, member] = node.kind === 'type' ? node.path : [];
+  const meaning = head && member ? semantics.names.lookup(head.text, 'term', node) : undefined;
+  return meaning?.kind === 'declared' ? meaning.declarations[0] : undefined;
 }
 
 /** The frame from before the section at which the result's chain starts, followed through the section's own vals. */

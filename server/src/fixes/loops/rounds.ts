@@ -40,6 +40,7 @@ export function roundsOf(accumulation: Accumulation, method: string, semantics: 
   const { collection, element, body } = loop;
   if (!collection || !element || !isMappable(loop) || holdsBrokenText(loop.node)) return undefined;
   if (loop.form === 'fold' && (loop.accumulator !== accumulator || accumulation.assignment)) return undefined;
+  if (!canGiveWay(loop)) return undefined;
   const endings = endingsOf(body, accumulation, method, semantics);
   if (!endings || findAll(body, 'jump').some(({ keyword }) => keyword === 'return')) return undefined;
   const calls = endings.flatMap((ending) => ending.calls);
@@ -59,6 +60,13 @@ export function roundsOf(accumulation: Accumulation, method: string, semantics: 
     calls,
     consultsFrame: uses.some((use) => isInArguments(use) || !isInEnding(use)),
   };
+}
+
+/** A fold's own type would be lost, and an assignment cannot stand wherever a `foreach` can. */
+function canGiveWay({ node, form }: Loop): boolean {
+  if (form === 'fold')
+    return node.kind !== 'call' || node.typeArgs.every(({ path }) => path.at(-1)?.text === 'DataFrame');
+  return ['block', 'class', 'file', 'if', 'def', 'lambda', 'for', 'try'].includes(node.parent?.kind ?? '');
 }
 
 function isMappable({ node, form, body }: Loop): boolean {

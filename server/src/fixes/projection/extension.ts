@@ -60,11 +60,13 @@ interface Passing {
   readonly passes: (key: string) => boolean;
 }
 
-/** Undefined where every argument may be a `TypedColumn`, which makes it another `select`. */
+/** Undefined where every argument may be a `TypedColumn`, which makes it another `select`, or one a String of unknown type. */
 function passingOf(args: readonly Expression[], semantics: Semantics): Passing | undefined {
   const isUntyped = (item: Expression): boolean =>
     !!(namedColumnOf(item, semantics, true) ?? aliasedBy(item, semantics));
-  if (!args.some(isUntyped)) return undefined;
+  const columns = columnsAmong(args, semantics);
+  const hasUnknownName = columns.length > 0 && columns.length < args.length;
+  if (!args.some(isUntyped) || hasUnknownName) return undefined;
   const named = new Set(args.map((item) => keyNamedBy(item, semantics, true)));
   if (!named.has('*')) return { hasStar: false, passes: (key) => named.has(key) };
   const others = args.filter((item) => keyNamedBy(item, semantics, true) !== '*');

@@ -33,17 +33,9 @@ const HEAVIEST_FORMULA = 1200;
 const NAMING_FUNCTIONS = new Set(['functions.struct', 'functions.arrays_zip', ...CALLS_BY_NAME]);
 
 const CONSTRUCTORS = ['array', 'map'];
-const TAKE_ELEMENT = new Set([
-  'getItem',
-  'getField',
-  'apply',
-  'element_at',
-  'try_element_at',
-  'get',
-  'as',
-  'alias',
-  'name',
-]);
+const TAKE_WHOLE = new Set(
+  'array_contains array_distinct array_join concat_ws explode explode_outer flatten posexplode size'.split(' '),
+);
 /** Spark keeps a projection of its own for these, so that they run once. */
 const COSTLY_FUNCTIONS = new Set(['from_json', 'from_csv', 'from_xml', 'to_json', 'parse_json']);
 
@@ -67,7 +59,7 @@ export function formulaFor(
   const remaining = semantics.factsOf(column, new Set(inlined.keys()));
   if (keysReadBy(remaining).some((key) => earlier.has(key))) return undefined;
   const sources = [...inlined.values()];
-  if ([...inlined].some(([read, source]) => isElementTaken(read, source))) return undefined;
+  if ([...inlined].some(([read, source]) => mayTakeElement(read, source))) return undefined;
   if (!sources.every((source) => canStandIn(source, facts))) return undefined;
   const weight = sources.reduce((sum, source) => sum + source.weight, own.weight);
   const traits = new Set([...facts.traits, ...sources.flatMap((source) => [...source.traits])]);
@@ -109,17 +101,17 @@ function canStandIn({ step, traits }: Value, reader: ColumnFacts): boolean {
   const { facts, column } = step;
   // Spark gives a constant other treatment than a column: a narrower type beside a decimal, for one.
   const isConstant = facts.reads.length + facts.dynamicReads.length === 0 && !traits.has('window');
-  if (facts.readsEverything || isConstant) return false;
+  if (facts.readsEverything || isConstant || facts.calls.has('typeof')) return false;
   if (findAll(column, 'call').some((call) => COSTLY_FUNCTIONS.has(call.name.text))) return false;
   const allowsWindow = !reader.traits.has('window') && !reader.traits.has('generator');
   return [...traits].every((trait) => trait === 'bound' || trait === 'struct' || (trait === 'window' && allowsWindow));
 }
 
 /** Spark looks into `array(...)` to tell whether an element of it can be null, which it cannot do with a column. */
-function isElementTaken(read: Expression, source: Value): boolean {
+function mayTakeElement(read: Expression, source: Value): boolean {
   if (!mayBeConstructor(source)) return false;
   const user = nextCallOf(read) ?? slotOf(read)?.call;
-  return !user || ['withColumn', 'select'].includes(user.name.text) || TAKE_ELEMENT.has(user.name.text);
+  return !TAKE_WHOLE.has(user?.name.text ?? '');
 }
 
 function mayBeConstructor({ step, inlined }: Value): boolean {

@@ -1,6 +1,7 @@
 /** What a `DataFrame => DataFrame` function takes, when it is made of code that leaves a method. */
 import { isSettled } from '../../semantics/effects/evaluation';
 import { SPARK_SQL } from '../../semantics/names/libraries';
+import { isOverloaded } from '../../semantics/names/scopes';
 import { type Declaration, type Meaning, valOf } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
 import { elementOf, isLibrary, isOpen, type Type, typeArgumentOf } from '../../semantics/types/type';
@@ -47,12 +48,28 @@ function typeOfLocal(local: Declaration, member: Node, semantics: Semantics): Wr
     const canCopy = findAll(written, 'type').every((part) => meansTheSameBeside(member, part, semantics));
     return canCopy ? { text: textOf(written) } : undefined;
   }
+  if (mayHaveOtherType(local, semantics)) return undefined;
   const type = semantics.typer.typeOfDeclaration(local);
   const path = type.kind === 'dataset' && isRows(type) ? `${SPARK_SQL}.DataFrame` : SPARK_TYPE_NAMES[type.kind];
   if (path !== undefined) return { path };
   const isCertain = isLibrary(type, 'String', 'Boolean') || hasStatedType(valOf(local)?.value, semantics);
   const text = isCertain ? plainTypeText(type) : undefined;
   return text === undefined ? undefined : { text };
+}
+
+/** Than the one that is inferred for it: that of another overload, a `TypedColumn`, or a `ColumnName` that makes a field. */
+function mayHaveOtherType(local: Declaration, semantics: Semantics): boolean {
+  const value = valOf(local)?.value;
+  if (!value) return false;
+  const callee = semantics.declarationOf(value);
+  if (callee?.kind === 'def' && isOverloaded(callee)) return true;
+  if (!semantics.isColumn(value)) return false;
+  const { node } = semantics.values.resolve(value);
+  const isTyped =
+    node.kind === 'call' &&
+    ((node.name.text === 'as' && argumentsOf(node).length === 0) || node.name.text === 'toColumn');
+  const makesField = (use: Expression): boolean => semantics.apiOf(nextCallOf(use))?.member.result === 'structField';
+  return isTyped || semantics.references.inOwnFile(local).some(makesField);
 }
 
 /** Not so a type that the member imports or declares, or one that depends on a local, as `context.Table` does. */

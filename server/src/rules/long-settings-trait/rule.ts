@@ -47,7 +47,7 @@ function move(settings: ClassDefinition, job: Job, semantics: Semantics): Pick<R
   if (obstacle) return { whyNoFix: obstacle };
   const companion = semantics.companionOf(settings);
   if (companion === job.definition) return { whyNoFix: 'the job is its companion' };
-  const whyNoFix = obstacleToMoving(settings) ?? (companion && obstacleToMoving(companion));
+  const whyNoFix = obstacleToMoving(settings, semantics) ?? (companion && obstacleToMoving(companion, semantics));
   if (whyNoFix) return { whyNoFix };
   return {
     fixes: [

@@ -6,6 +6,7 @@ import type { Semantics } from '../../semantics/semantics';
 import { isCollection } from '../../semantics/types/type';
 import { memberOf } from '../../spark/members';
 import type { Call, Expression, Node } from '../../syntax/ast';
+import { receiverOf } from '../../syntax/queries';
 import { ancestorsOf, enclosing } from '../../syntax/walk';
 import { quote } from '../../text/prose';
 import type { Span } from '../../text/span';
@@ -53,7 +54,18 @@ function checkName(call: Call, name: string, home: string, { file, semantics, re
   report({
     at: call.receiver ?? call.name,
     message: `Nothing in scope supplies ${quote(name)}, so this does not compile without an import.`,
-    fixes: [safeFix(`Import ${path}`, (editor) => editor.addImport(path))],
+    fixes: hasOtherSource(name, semantics) ? [] : [safeFix(`Import ${path}`, (editor) => editor.addImport(path))],
+    whyNoFix: 'elsewhere in the file, the name comes from another import',
+  });
+}
+
+/** There, an import at the top would make it ambiguous. */
+function hasOtherSource(name: string, semantics: Semantics): boolean {
+  return semantics.references.spelled(name, semantics.file).some((use) => {
+    if (receiverOf(use)) return false;
+    const meaning = semantics.names.lookup(name, 'term', use);
+    if (!meaning) return mayBeSuppliedUnseen('name', use, semantics);
+    return meaning.kind === 'external' && !meaning.path.startsWith(SPARK_SQL);
   });
 }
 

@@ -6,7 +6,7 @@ import { asOperand } from '../../fixes/scalaText';
 import { isDereferencedAt, mayBeNull } from '../../semantics/effects/nulls';
 import { parameterTaking } from '../../semantics/flow/arguments';
 import { holdsRecursion } from '../../semantics/flow/control';
-import { scopeOf } from '../../semantics/names/scopes';
+import { isOverloaded } from '../../semantics/names/scopes';
 import { type Declaration, isImplicit } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
 import { elementOf, isLibrary } from '../../semantics/types/type';
@@ -76,11 +76,10 @@ function functionOf({ call, list, frame }: Step, indentation: string, semantics:
   const callee = semantics.declarationOf(call);
   const expected = callee?.kind === 'def' ? callee.lists[call.lists.indexOf(list)]?.parameters : undefined;
   const takesOnlyFrame = list === call.lists.at(-1) && list.args.length === 1 && (expected?.length ?? 1) === 1;
-  const isOverloaded =
-    callee?.kind === 'def' && scopeOf(callee.parent ?? callee).named(callee.name.text, 'term')?.length !== 1;
+  const hasOverloads = callee?.kind === 'def' && isOverloaded(callee);
   const parameter = parameterTaking(frame.value, semantics);
   const takesFrame = parameter ? takesUnconverted(parameter, frame.value, semantics) : isFunction(callee, semantics);
-  const isBare = takesOnlyFrame && takesFrame && !isOverloaded && callee?.name?.text !== 'apply';
+  const isBare = takesOnlyFrame && takesFrame && !hasOverloads && callee?.name?.text !== 'apply';
   const edit = isBare
     ? { start: list.start, end: list.end, text: '' }
     : { start: frame.start, end: frame.end, text: '_' };

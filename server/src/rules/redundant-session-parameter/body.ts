@@ -5,9 +5,10 @@ import { insertVals, placeForVals } from '../../fixes/vals';
 import { isDereferenced } from '../../semantics/effects/nulls';
 import { implicitSessionUsesIn } from '../../semantics/implicitSessions';
 import { scopeOf } from '../../semantics/names/scopes';
+import { isImplicit as isImplicitName } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
 import type { Expression, Name, Node, Parameter } from '../../syntax/ast';
-import { type Reference, textOf } from '../../syntax/queries';
+import { argumentsOf, type Reference, textOf } from '../../syntax/queries';
 import { enclosing, findAll } from '../../syntax/walk';
 import { indentationAt, lineEndAt, startsLine } from '../../text/lines';
 import { quote } from '../../text/prose';
@@ -47,9 +48,16 @@ export function planBody(signature: Signature, semantics: Semantics): BodyPlan |
     return meaning?.kind === 'declared' && meaning.declarations[0] === frame;
   };
   // In a closure, naming the frame instead of the session would change what is sent to the executors.
-  const isPlain = (use: Reference): boolean =>
-    enclosing(use, 'lambda', 'caseLambda', 'for', 'interpolation', 'def', 'class', 'new') === method;
-  if (!needsImplicit && uses.length <= MOST_REPLACED_USES && uses.every(isPlain)) {
+  const isPlain = (use: Reference): boolean => {
+    if (enclosing(use, 'import') && hasExecutorCode(body, semantics)) return false;
+    return enclosing(use, 'lambda', 'caseLambda', 'for', 'interpolation', 'def', 'class', 'new') === method;
+  };
+  if (
+    !needsImplicit &&
+    !hidesImplicit(signature, semantics) &&
+    uses.length <= MOST_REPLACED_USES &&
+    uses.every(isPlain)
+  ) {
     const frame = frames.find((candidate) => uses.every((use) => isVisibleAt(candidate, use)));
     if (frame) return { body, frame, replaced: uses, isImplicit: false };
   }
@@ -58,6 +66,19 @@ export function planBody(signature: Signature, semantics: Semantics): BodyPlan |
   if (!frame || isRedefined(session)) return 'the body defines a name of one of the parameters again';
   if (session.name.text === '_') return 'the session has no name to keep';
   return { body, frame, replaced: undefined, isImplicit: needsImplicit };
+}
+
+function hasExecutorCode(body: Expression, semantics: Semantics): boolean {
+  return findAll(body, 'call').some((call) => {
+    const takesFunction = argumentsOf(call).some(({ value }) => !semantics.isColumn(value) && value.kind !== 'literal');
+    return takesFunction && semantics.apiOf(call)?.member.runsOnExecutors === true;
+  });
+}
+
+/** Without its name, the body would come to see an implicit from outside. */
+function hidesImplicit({ method, session, isImplicit }: Signature, semantics: Semantics): boolean {
+  const outer = semantics.names.lookup(session.name.text, 'term', method);
+  return !isImplicit && outer?.kind === 'declared' && outer.declarations.some(isImplicitName);
 }
 
 export function writeBody(
@@ -87,7 +108,7 @@ function insertFirst(definition: string, body: Expression, editor: Editor): void
     const openingEnd = lineEndAt(text, body.start);
     const opensComment = body.file.comments.some(({ start, end }) => start < openingEnd && openingEnd < end);
     // A block after the definition would be read as its argument.
-    const ending = first.kind === 'block' ? ';' : '';
+    const ending = text.charAt(first.start) === '{' ? ';' : '';
     if (!body.hasBraces || opensComment) return editor.insertBefore(first, `${definition}${ending}\n${indentation}`);
     return editor.insertBefore({ start: openingEnd, end: openingEnd }, `\n${indentation}${definition}${ending}`);
   }

@@ -1,5 +1,6 @@
 /** Takes the session out of every call of a method, or says why that cannot be done. */
 import type { Editor } from '../../fixes/editor';
+import { failureRisks } from '../../fixes/risks';
 import { removeImportIfUnused } from '../../fixes/unusedImports';
 import { removeFromList, removeStatement } from '../../fixes/removal';
 import { hasOwnComment } from '../../fixes/stepRemoval';
@@ -72,9 +73,13 @@ export function planCallers(
       parameters.length === 1 || (parameters.length === 2 && !!argument && onlyForwards(caller, index, method));
     if (list && (argument || removesList)) passings.push({ caller, list, position, removesList });
   }
-  const dropped = [...passings.map(({ list, position }) => list.args[position]?.value), session.defaultValue];
-  const evaluated = dropped.find((value) => value && doubtAbout([value], semantics)?.effect === 'acts');
-  const risks = evaluated ? [`no longer evaluates ${quote(textOf(evaluated))}, which may start the session`] : [];
+  const dropped = [...passings.map(({ list, position }) => list.args[position]?.value), session.defaultValue].filter(
+    (value) => value !== undefined,
+  );
+  const evaluated = dropped.find((value) => doubtAbout([value], semantics)?.effect === 'acts');
+  const risks = evaluated
+    ? [`no longer evaluates ${quote(textOf(evaluated))}, which may start the session`]
+    : failureRisks(dropped, semantics);
   return { callers: proved, passings, risks };
 }
 
@@ -158,6 +163,7 @@ function isLeftIdle(
   const [binder] = patterns;
   if (!block || binder?.kind !== 'binder' || patterns.length > 1) return false;
   if (hasOwnComment(definition) || doubtAbout([definition], semantics)?.effect === 'acts') return false;
+  if (failureRisks([definition], semantics).length > 0) return false;
   const uses = semantics.references.inOwnFile(binder);
   if (!uses.every((use) => removed.some((argument) => argument.file === use.file && contains(argument, use)))) {
     return false;

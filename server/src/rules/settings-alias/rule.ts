@@ -2,7 +2,8 @@ import { type Fix, heldOnSave, seenByOtherFiles } from '../../fixes/fix';
 import { binderOf, obstacleToInlining, replaceName } from '../../fixes/jobs/inlineName';
 import { spreadingRisks } from '../../fixes/risks';
 import { removalFix } from '../../fixes/stepRemoval';
-import { effectOfLibraryMethod } from '../../semantics/effects/libraries';
+import { effectOfLibraryMethod, effectOfReading } from '../../semantics/effects/libraries';
+import { parameterTaking } from '../../semantics/flow/arguments';
 import { mayHoldJobs } from '../../semantics/jobs/jobs';
 import { isProvidedSettings, propertyInfoOf } from '../../semantics/jobs/settings';
 import { isPrivate, valOf } from '../../semantics/names/symbols';
@@ -121,17 +122,27 @@ function mayRunOnExecutors(use: Reference, definition: ValDefinition, semantics:
   const buildsPlan = (body: Expression | undefined): boolean => {
     return body !== undefined && ['dataset', 'column'].includes(semantics.typeOf(body).kind);
   };
-  return between.some((node) => {
+  return [use, ...between].some((node) => {
+    if (node.kind === 'val') return node.parent?.kind === 'block' && node.modifiers.includes('lazy');
+    if (parameterTaking(node as Expression, semantics)?.type?.form === 'byName') return true;
     if (node.kind === 'class' || (node.kind === 'new' && node.members)) return true;
     if (node.kind === 'def') return node.parent?.kind === 'block' && !buildsPlan(node.body);
     if (node.kind === 'for') {
       return node.enumerators.some(({ form, value }) => form === 'generator' && !isContainer(semantics.typeOf(value)));
     }
     if (node.kind !== 'lambda' && node.kind !== 'caseLambda') return false;
-    const receiver = slotOf(outermostWithSameValue(node))?.call.receiver;
-    const isOverCollection = receiver !== undefined && isContainer(semantics.typeOf(receiver));
-    return !isOverCollection && !buildsPlan(node.kind === 'lambda' ? node.body : node.cases[0]?.body);
+    return (
+      !runsAtOnce(slotOf(outermostWithSameValue(node))?.call, semantics) &&
+      !buildsPlan(node.kind === 'lambda' ? node.body : node.cases[0]?.body)
+    );
   });
+}
+
+const KEEP_THEIR_FUNCTION = new Set(['withDefault', 'withFilter', 'mapValues', 'filterKeys', 'andThen', 'compose']);
+
+function runsAtOnce(taker: Call | undefined, semantics: Semantics): boolean {
+  const type = taker?.receiver && semantics.typeOf(taker.receiver);
+  return !!type && isContainer(type) && effectOfReading(type) !== 'acts' && !KEEP_THEIR_FUNCTION.has(taker.name.text);
 }
 
 function obstacleAtUses(

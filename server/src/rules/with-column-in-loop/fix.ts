@@ -81,10 +81,15 @@ function areRoundsIndependent(steps: readonly ColumnStep[], rounds: Rounds, sema
     const { columns } = semantics.schemaOf((rounds.collection as Call).receiver as Expression);
     // Two columns may differ in letter case alone, unless reading one of them would have been ambiguous.
     const readsOnlyOwn = others.length === 0 && keysReadBy(facts).includes(key);
-    return readsOnlyOwn && !columns.some(({ name }) => name.includes('.'));
+    return readsOnlyOwn && !columns.some(({ name }) => isParsed(name));
   }
   const names = semantics.constants.stringsOf(semantics.constants.elementsOf(rounds.collection))?.map(keyOf);
   const readsOnlyFixedNames = others.length === facts.reads.length;
-  if (!names || !readsOnlyFixedNames || names.some((name) => name.includes('.'))) return false;
+  if (!names || !readsOnlyFixedNames || names.some(isParsed)) return false;
   return new Set(names).size === names.length && !others.some((read) => names.includes(read));
+}
+
+/** `col` reads such a name as another one. */
+function isParsed(name: string): boolean {
+  return name.includes('.') || name.includes('`');
 }

@@ -2,7 +2,7 @@
 import type { Editor } from '../../fixes/editor';
 import { trailingCommentOf } from '../../fixes/projection/comments';
 import { isWithColumn } from '../../fixes/projection/steps';
-import { swappingRisks } from '../../fixes/risks';
+import { spreadingRisks, swappingRisks } from '../../fixes/risks';
 import { isCertainIn } from '../../semantics/flow/control';
 import { valOf } from '../../semantics/names/symbols';
 import type { Semantics } from '../../semantics/semantics';
@@ -81,12 +81,13 @@ function movableVal(use: Expression, semantics: Semantics): ValDefinition | unde
 export function risksOfInlining({ vals }: Feed, semantics: Semantics): string[] {
   return vals.flatMap(({ definition, use }) => {
     const statement = statementOf(use) ?? use;
-    const earlier: Node[] = isCertainIn(statement, use, semantics) ? [] : [statement];
+    const moved = vals.filter((val) => val.definition.start <= definition.start).map((val) => val.definition);
+    if (!isCertainIn(statement, use, semantics)) return spreadingRisks(moved, semantics);
+    const earlier: Node[] = [];
     for (let inner: Node = use; inner !== statement && inner.parent; inner = inner.parent) {
       const { start } = inner;
       earlier.push(...childrenOf(inner.parent).filter(({ end }) => end <= start));
     }
-    const moved = vals.filter((val) => val.definition.start <= definition.start).map((val) => val.definition);
     return swappingRisks(earlier, moved, semantics);
   });
 }

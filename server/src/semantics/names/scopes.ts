@@ -1,5 +1,14 @@
 /** Which names each piece of syntax declares. */
-import type { Binder, ClassDefinition, ImportClause, Node, Pattern, SourceFile, Statement } from '../../syntax/ast';
+import {
+  type Binder,
+  type ClassDefinition,
+  type DefDefinition,
+  type ImportClause,
+  type Node,
+  type Pattern,
+  type SourceFile,
+  type Statement,
+} from '../../syntax/ast';
 import { isExpression, parametersOf, statementsIn } from '../../syntax/queries';
 import { findAll } from '../../syntax/walk';
 import { cachedPerFile } from '../perFile';
@@ -84,3 +93,8 @@ export const hasLooseStatements = cachedPerFile((file: SourceFile): boolean => {
   };
   return file.statements.some(isLoose);
 });
+
+/** Another definition of its name stands beside it. */
+export function isOverloaded(method: DefDefinition): boolean {
+  return scopeOf(method.parent ?? method).named(method.name.text, 'term')?.length !== 1;
+}

@@ -42,12 +42,19 @@ function mayImportSupply(supply: Supply, clause: ImportClause, semantics: Semant
   }
   if (!isWildcard(clause)) return false;
   if (source.kind !== 'path') return true;
-  if (['scala', 'java', 'io.circe'].some((library) => isWithin(source.path, library))) return false;
+  if (['scala', 'java', 'io.circe'].some((library) => isWithin(source.path, library))) {
+    return supply === 'name' && namesClassOfMethods(source.path);
+  }
   if (librarySupplies(source.path, 'col', semantics.environment.framework) !== undefined) return false;
   const objects = semantics.packages.packageObjectsOf(source.path);
   return (
     !semantics.project.hasPackage(source.path) || objects.some((holder) => mayTemplateSupply(supply, holder, semantics))
   );
+}
+
+/** Such as `java.util.Objects`, whose members may have any name. A package, or an object of conversions, has none of Spark's. */
+function namesClassOfMethods(path: string): boolean {
+  return /\.\p{Lu}\w*$/u.test(path) && !/(Converters|Conversions|Implicits)$/.test(path);
 }
 
 /** An implicit class or method that does not start from a Dataset or a Column could give `$` or `toDF`. */
