@@ -30,8 +30,9 @@ export function obstacleToMoving(definition: ClassDefinition, semantics: Semanti
   if (hasLooseStatements(file)) return 'other files cannot see what a script defines';
   const parents = definition.parents.map(({ type }) => semantics.declaredTypes.of(type));
   const family = [definition, ...parents.flatMap((parent) => (parent.kind === 'instance' ? [parent.definition] : []))];
-  if (family.some((each) => each.kind === 'class' && each.modifiers.includes('sealed')))
+  if (family.some((each) => each.kind === 'class' && each.modifiers.includes('sealed'))) {
     return 'a sealed trait has to stay with what extends it';
+  }
   if (mayLoseNeighbour(definition, semantics)) return 'in another file, an import may hide a name that it uses';
   if (packagesAround(definition).some(hasOwnBody)) return 'it lies in a package block';
   if (holdsBrokenText(definition)) return 'part of it does not parse';

@@ -36,12 +36,13 @@ function mayUseImplicits(node: Node, semantics: Semantics): boolean {
   if (!isReference(node)) return ['for', 'new', 'opaque'].includes(node.kind);
   if (node.kind === 'call' && (node.typeArgs.length > 0 || NEED_IMPLICITS.has(node.name.text))) return true;
   const target = semantics.targetOf(node);
-  if (target.kind === 'value')
+  if (target.kind === 'value') {
     return (
       listsOf(node).length > 0 &&
       !semantics.apiOf(node) &&
       !isContainer(semantics.typer.typeOfDeclaration(target.declaration))
     );
+  }
   if (target.kind === 'external') return listsOf(node).length > 0 && !isWithin(target.path, 'scala');
   if (target.kind !== 'method') return target.kind === 'foreign' && isOpen(semantics.typeOf(node));
   return target.definition.typeParameters.length > 0 || target.definition.lists.some((list) => list.isImplicit);

@@ -90,8 +90,9 @@ function describedBy({ statements }: Section): Statement[] {
 function importsNeededBy(steps: readonly Step[], earlier: readonly Statement[], semantics: Semantics): Import[] {
   const needed: Import[] = [];
   for (const statement of earlier.toReversed()) {
-    if (statement.kind === 'import' && mayBeNeeded(statement, [...steps, ...needed], semantics))
+    if (statement.kind === 'import' && mayBeNeeded(statement, [...steps, ...needed], semantics)) {
       needed.unshift(statement);
+    }
   }
   return needed;
 }

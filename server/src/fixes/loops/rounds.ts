@@ -64,8 +64,9 @@ export function roundsOf(accumulation: Accumulation, method: string, semantics: 
 
 /** A fold's own type would be lost, and an assignment cannot stand wherever a `foreach` can. */
 function canGiveWay({ node, form }: Loop): boolean {
-  if (form === 'fold')
+  if (form === 'fold') {
     return node.kind !== 'call' || node.typeArgs.every(({ path }) => path.at(-1)?.text === 'DataFrame');
+  }
   return ['block', 'class', 'file', 'if', 'def', 'lambda', 'for', 'try'].includes(node.parent?.kind ?? '');
 }
 
