@@ -2,7 +2,7 @@
 import type { DefDefinition } from '../syntax/ast';
 import { listsOf, nextCallOf, type Reference } from '../syntax/queries';
 import { isWithin } from './names/libraries';
-import { ownerOf } from './names/symbols';
+import { isLent, ownerOf } from './names/symbols';
 import { isLocal } from './references';
 import type { Semantics } from './semantics';
 import { fits } from './types/overloads';
@@ -58,7 +58,5 @@ function mayMean(reference: Reference, method: DefDefinition, semantics: Semanti
   // A library's field, as in `Registry.saver.save`, may hold one of the project's objects.
   if (target.kind === 'external') return !STANDARD_LIBRARIES.some((library) => isWithin(target.path, library));
   if (target.kind !== 'foreign') return false;
-  const owner = ownerOf(method);
-  const isLent = owner?.form === 'extension' || owner?.modifiers.includes('implicit') === true;
-  return isLent || isOpen(target.receiver) || target.receiver.kind === 'instance';
+  return isLent(method) || isOpen(target.receiver) || target.receiver.kind === 'instance';
 }

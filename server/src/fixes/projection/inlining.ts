@@ -103,7 +103,8 @@ function canStandIn({ step, traits }: Value, reader: ColumnFacts): boolean {
   const isConstant = facts.reads.length + facts.dynamicReads.length === 0 && !traits.has('window');
   if (facts.readsEverything || isConstant || facts.calls.has('typeof')) return false;
   if (findAll(column, 'call').some((call) => COSTLY_FUNCTIONS.has(call.name.text))) return false;
-  const allowsWindow = !reader.traits.has('window') && !reader.traits.has('generator');
+  // A UDF may be an aggregate.
+  const allowsWindow = (['window', 'generator', 'udf'] as const).every((trait) => !reader.traits.has(trait));
   return [...traits].every((trait) => trait === 'bound' || trait === 'struct' || (trait === 'window' && allowsWindow));
 }
 

@@ -6,13 +6,14 @@ import { removeParamTag } from '../../fixes/scaladoc';
 import { isDereferenced, mayBeNull } from '../../semantics/effects/nulls';
 import { argumentsAt } from '../../semantics/flow/arguments';
 import { scopeOf } from '../../semantics/names/scopes';
-import { isPrivate } from '../../semantics/names/symbols';
+import { isLent, isPrivate } from '../../semantics/names/symbols';
 import { isLocal } from '../../semantics/references';
 import type { Semantics } from '../../semantics/semantics';
 import { stateDependentUseOf } from '../../semantics/sessions';
 import { riskOf, unseenUseOf } from '../../semantics/unseenUses';
 import type { DefDefinition, Parameter } from '../../syntax/ast';
 import { holdsBrokenText, parametersOf } from '../../syntax/queries';
+import { findAll } from '../../syntax/walk';
 import { quote } from '../../text/prose';
 import { contains, type Span } from '../../text/span';
 import type { Report } from '../rule';
@@ -33,6 +34,9 @@ export function fixFor(signature: Signature, semantics: Semantics): Pick<Report,
   const unseen = unseenUseOf(method, semantics);
   if (unseen?.isLikely) return { whyNoFix: unseen.clause };
   if (isOverloaded(method, semantics)) return { whyNoFix: 'the method is overloaded' };
+  if (competesWithExtension(method, semantics)) {
+    return { whyNoFix: 'its arguments may be what tells it from a namesake' };
+  }
   const body = planBody(signature, semantics);
   if (typeof body === 'string') return { whyNoFix: body };
   const callers = planCallers(signature, semantics);
@@ -104,4 +108,18 @@ function removeParameter({ method, session }: Signature, editor: Editor): Span {
     if (position >= 0) removeFromList(editor, method.file, list, list.parameters, position);
   }
   return session;
+}
+
+/** An extension is called only where the receiver has no method of its own that the arguments fit. */
+function competesWithExtension(method: DefDefinition, semantics: Semantics): boolean {
+  const { project, packages } = semantics;
+  const name = method.name.text;
+  if (isLent(method) && semantics.isSparkMemberName(name)) return true;
+  // Spares the parsing of most namesakes.
+  const mayLend = (text: string): boolean => /implicit\s+(final\s+)?class|extension/.test(text);
+  const rivalPaths = project
+    .filesDefining(name)
+    .filter((path) => isLent(method) || mayLend(project.textOf(path) ?? ''));
+  const methods = rivalPaths.flatMap((path) => packages.syntaxOf(path) ?? []).flatMap((file) => findAll(file, 'def'));
+  return methods.some((other) => other !== method && other.name.text === name && (isLent(other) || isLent(method)));
 }

@@ -4,7 +4,6 @@ import { stringEditor } from '../../fixes/stringEdits';
 import { RegisteredUdfs } from '../../semantics/executors/udfs';
 import type { SqlString } from '../../semantics/expressions/embeddedSql';
 import { withoutLit } from '../../semantics/expressions/literals';
-import { GroupingKeys } from '../../semantics/expressions/spelling';
 import { originOf } from '../../semantics/expressions/tracedText';
 import type { Semantics } from '../../semantics/semantics';
 import type { SqlExpression } from '../../sql/ast';
@@ -73,6 +72,5 @@ function sqlRisks(sql: SqlString, semantics: Semantics): string[] {
   if (method === 'sql') return tokens.some(({ key }) => key === 'GROUP') ? [NAME_RISK, GROUPING_RISK] : [NAME_RISK];
   const hasAlias = parseSqlExpression(text)?.alias !== undefined;
   if (method !== 'expr') return method === 'selectExpr' && !hasAlias ? [NAME_RISK] : [];
-  const grouping = semantics.shared(GroupingKeys).hasComputedKey(call.file) ? [GROUPING_RISK] : [];
-  return [...respellingRisks(call, call, semantics).filter((risk) => !hasAlias || risk !== NAME_RISK), ...grouping];
+  return respellingRisks(call, call, semantics).filter((risk) => !hasAlias || risk !== NAME_RISK);
 }

@@ -1,7 +1,8 @@
 /** Whether a Column can be spelled another way unnoticed. Equal values are not enough: Spark also looks at its form. */
 import type { Call, Expression, SourceFile } from '../../syntax/ast';
 import { argumentsOf } from '../../syntax/queries';
-import { findAll } from '../../syntax/walk';
+import { enclosing, findAll } from '../../syntax/walk';
+import { contains } from '../../text/span';
 import type { Semantics } from '../semantics';
 import { type Consumer, endingsOf } from './consumers';
 
@@ -28,18 +29,10 @@ export class GroupingKeys {
 
   constructor(private readonly semantics: Semantics) {}
 
-  /** Whether the file calls a function of this name twice, in Scala or in SQL, and once in a grouping key. */
+  /** A key has many spellings, in Scala and in SQL, so any that is computed nearby or by the same function counts. */
   mayBeRestated(call: Call): boolean {
-    const { file, name } = call;
-    const keys = this.callsInKeys(file).filter((key) => key.name.text === name.text);
-    if (!keys.includes(call)) return keys.length > 0;
-    const isInSql = findAll(file, 'literal').some(({ value }) => value.toLowerCase().includes(`${name.text}(`));
-    return isInSql || this.semantics.references.spelled(name.text, file).length > 1;
-  }
-
-  /** Whether some key of the file is computed, so that SQL text may restate it. */
-  hasComputedKey(file: SourceFile): boolean {
-    return this.callsInKeys(file).some(({ name }) => !['col', 'column', 'as', 'alias'].includes(name.text));
+    const reach = enclosing(call, 'def') ?? call.file;
+    return this.callsInKeys(call.file).some((key) => key.name.text === call.name.text || contains(reach, key));
   }
 
   private callsInKeys(file: SourceFile): Call[] {
@@ -51,7 +44,14 @@ export class GroupingKeys {
       const { node } = this.semantics.values.resolve(value);
       return node.file === file ? findAll(node, 'call') : [];
     });
-    this.byFile.set(file, calls);
-    return calls;
+    const computing = calls.filter((call) => this.computes(call));
+    this.byFile.set(file, computing);
+    return computing;
+  }
+
+  private computes(call: Call): boolean {
+    const api = this.semantics.apiOf(call);
+    if (!api || ALIASES.has(api.name)) return false;
+    return api.owner === 'column' || (api.owner === 'functions' && !['col', 'column'].includes(api.method));
   }
 }

@@ -60,3 +60,9 @@ export function ownerOf(declaration: Declaration): ClassDefinition | undefined {
   const parent = (valOf(declaration) ?? declaration).parent;
   return parent?.kind === 'class' ? parent : undefined;
 }
+
+/** A method of an implicit class or an extension. */
+export function isLent(method: Declaration): boolean {
+  const owner = ownerOf(method);
+  return owner !== undefined && (owner.form === 'extension' || isImplicit(owner));
+}
