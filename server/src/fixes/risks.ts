@@ -50,7 +50,7 @@ export function caughtRisks(code: Node): string[] {
 
 /** These are moved or dropped. Where errors are caught, it matters which comes first. */
 export function failureRisks(code: readonly Node[], semantics: Semantics): string[] {
-  const failing = code.find((piece) => isCaught(piece, undefined) && mayThrow(piece, semantics));
+  const failing = code.find((piece) => mayThrow(piece, semantics) && isCaught(piece, undefined));
   return failing ? caughtRisks(failing) : [];
 }
 

@@ -100,7 +100,7 @@ function mendsOnPurpose(rule: Rule): boolean {
 
 /** Whether a fix says itself that it can change this program's result. */
 function isWarnedOf(label: string, { defied, overwritten }: Pipeline): boolean {
-  if (['changes the name', ...defied].some((words) => label.includes(words))) return true;
+  if (['changes the name', 'cannot fail on rows', ...defied].some((words) => label.includes(words))) return true;
   if (!label.includes('has no column')) return false;
   const isCutShort = /\d more/.test(label);
   return [...overwritten].some((name) => isCutShort || label.toLowerCase().includes(`\`${name}\``));

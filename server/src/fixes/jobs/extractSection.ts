@@ -2,8 +2,9 @@
 import { inThirdPerson, openingImperativeOf } from '../../semantics/jobs/imperatives';
 import type { Section } from '../../semantics/jobs/sections';
 import { bindersIn } from '../../semantics/names/scopes';
+import { cachedPerFile } from '../../semantics/perFile';
 import type { Semantics } from '../../semantics/semantics';
-import type { DefDefinition, Node } from '../../syntax/ast';
+import { type DefDefinition, type Node } from '../../syntax/ast';
 import { statementsIn, textOf } from '../../syntax/queries';
 import { findAll } from '../../syntax/walk';
 import { indentationAt, lineEndAt, lineStartAt, nextLineStart } from '../../text/lines';
@@ -32,9 +33,10 @@ export function extractSections(sections: readonly Section[], run: DefDefinition
 
 function fixFor(extractions: readonly Extraction[], title: string): Fix {
   return safeFix(title, (editor) => {
-    const taken: string[] = [];
+    const { run } = extractions[0] as Extraction;
+    const taken = [...namesDeclaredIn(run)];
     for (const extraction of extractions) {
-      const name = freshMemberName(extraction, taken, editor.semantics);
+      const name = freshName(namesFor(extraction, editor.semantics), run, editor.semantics, taken);
       taken.push(name);
       write(extraction, name, editor);
     }
@@ -88,13 +90,11 @@ function definitionOf(name: string, extraction: Extraction, editor: Editor): str
   return `${indentation}${doc}\n${indentation}${definition}`;
 }
 
-/** Free both where it is called and throughout the job. */
-function freshMemberName(extraction: Extraction, taken: readonly string[], semantics: Semantics): string {
-  const { run } = extraction;
+/** A new member must not be hidden by one of these where it is called. */
+const namesDeclaredIn = cachedPerFile((run: Node): string[] => {
   const declared = [...findAll(run, 'binder'), ...findAll(run, 'def'), ...findAll(run, 'parameter')];
-  const locals = declared.flatMap(({ name }) => name?.text ?? []);
-  return freshName(namesFor(extraction, semantics), run, semantics, [...taken, ...locals]);
-}
+  return declared.flatMap(({ name }) => name?.text ?? []);
+});
 
 /** The heading's words if they name an action; else a name after the steps, or after the val. */
 function namesFor({ section, result }: Extraction, semantics: Semantics): string[] {

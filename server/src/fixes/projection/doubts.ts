@@ -1,10 +1,12 @@
 /** What merging steps takes for granted. */
+import { mayFail } from '../../semantics/columns/facts';
 import type { Semantics } from '../../semantics/semantics';
 import type { Expression } from '../../syntax/ast';
 import { quoteAll } from '../../text/prose';
 import { letterCaseRisks, recountingRisks, reorderingRisks } from '../risks';
 import type { Formula, Value } from './inlining';
 import type { Group } from './plan';
+import { labelOf } from './steps';
 
 /** Of a plan that merged past unknown names and operands. */
 export function risksOfDoubts(groups: readonly Group[]): string[] {
@@ -33,7 +35,20 @@ export function risksOfEvaluation(
     ...reorderingRisks(written, semantics),
     ...recountingRisks([...lostNames, ...replacedReads, ...dropped], semantics),
     ...letterCaseRisks(semantics),
+    ...risksBesideWindow(values),
   ];
+}
+
+/** Spark computes a projection's plain columns before its windows, where no later filter can get ahead of them. */
+function risksBesideWindow(values: readonly Value[]): string[] {
+  const firstWindow = values.findIndex(({ traits }) => traits.has('window'));
+  const later = firstWindow < 0 ? [] : values.slice(firstWindow + 1);
+  const failing = later.filter(({ traits, step }) => !traits.has('window') && mayFail(step.facts));
+  const labels = quoteAll(
+    failing.map(({ step }) => labelOf(step)),
+    'or',
+  );
+  return failing.length > 0 ? [`assumes that ${labels} cannot fail on rows that a later step drops`] : [];
 }
 
 /** A formula's own expression, then those that are written into it. */

@@ -29,9 +29,19 @@ export function partialSchema(columns: readonly KnownColumn[]): Schema {
   return { columns, complete: false };
 }
 
+const LAST_ASCII = 0x7f;
+
 /** Spark compares names as Java's `equalsIgnoreCase` does: letter by letter, through upper case to lower case. */
 export function keyOf(name: string): string {
-  return name.replace(/\P{ASCII}/gu, foldedLetter).toLowerCase();
+  return (isAscii(name) ? name : name.replace(/\P{ASCII}/gu, foldedLetter)).toLowerCase();
+}
+
+/** Names are compared so often that a regular expression for this shows in a profile. */
+function isAscii(name: string): boolean {
+  for (let position = 0; position < name.length; position++) {
+    if (name.charCodeAt(position) > LAST_ASCII) return false;
+  }
+  return true;
 }
 
 function foldedLetter(letter: string): string {

@@ -144,7 +144,8 @@ const CATCHERS = new Set(
 );
 
 /** A block in place of an argument is how a method of any name, such as `retry`, takes code to run. */
-function mayCatch({ name, lists }: Call, code: Node): boolean {
+function mayCatch({ name, lists, receiver }: Call, code: Node): boolean {
+  if (receiver && contains(receiver, code)) return false;
   const taken = lists.flatMap(({ args }) => args).find(({ value }) => contains(value, code))?.value;
   return taken !== undefined && (CATCHERS.has(name.text) || (taken.kind === 'block' && taken.hasBraces));
 }
