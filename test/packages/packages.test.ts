@@ -50,7 +50,7 @@ function expectWorkingInstall(project: string, source: string): void {
   writeFileSync(join(project, 'Job.scala'), JOB);
   inProject('install', '--no-audit', '--no-fund', '--prefer-offline', source);
 
-  sparktidy('check', '--fix', 'Job.scala');
+  sparktidy('check', '--fix', '--unsafe-fixes', '--select', 'union-by-position', 'Job.scala');
   expect(readFileSync(join(project, 'Job.scala'), 'utf8')).toBe(JOB.replace('.union(', '.unionByName('));
   expect(sparktidy('rule', 'union-by-position')).toContain('Why it matters');
 

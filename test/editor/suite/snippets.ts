@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { commands, Position, type CompletionList } from 'vscode';
+import { commands, CompletionItemKind, Position, type CompletionList } from 'vscode';
 import { ALL_SNIPPETS, expandSnippet } from '../../../client/src/snippets/expand';
 import SNIPPETS from '../../../snippets/scala.json';
 import { create, eventually, textBecomes, textHolds, type } from './editing';
@@ -17,7 +17,9 @@ test('snippets: the completion list has each one once', async () => {
     document.uri,
     new Position(0, 5),
   );
-  const labels = items.map(({ label }) => (typeof label === 'string' ? label : label.label));
+  // The editor also offers the words of other open files, such as `sparkSession`.
+  const offered = items.filter(({ kind }) => kind !== CompletionItemKind.Text);
+  const labels = offered.map(({ label }) => (typeof label === 'string' ? label : label.label));
   assert.deepEqual(
     labels.filter((label) => /^spark./.test(label)).sort(),
     ALL_SNIPPETS.map(({ prefix }) => prefix).sort(),
