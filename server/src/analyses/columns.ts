@@ -4,18 +4,17 @@ import { type Analysis, fold, perStep } from '../plan/fold';
 import { keepsLeftOnly } from '../plan/joinTypes';
 import { keepsColumns } from '../plan/kinds';
 import type { Expr, Rel, RelOf } from '../plan/nodes';
-import type { DataType } from '../spark/dataTypes';
 import {
   columnNamed,
   completeSchema,
   eitherOf,
+  firmPartOf,
   hasRepeatedNames,
   includesAll,
   isSameName,
   type KnownColumn,
   partialSchema,
   qualified,
-  withType,
   type Schema,
   sideBySide,
   UNKNOWN_SCHEMA,
@@ -24,9 +23,11 @@ import {
   withoutColumn,
   withoutTypes,
   withRenamed,
+  withType,
 } from '../plan/schema';
+import type { DataType } from '../spark/dataTypes';
 import { Outputs } from './outputs';
-import { widestType, loosened, unlessClash } from './types/coercion';
+import { loosened, unlessClash, widestType } from './types/coercion';
 import { inEveryMode } from './types/verdicts';
 
 /** Each step copies its input's list, so past this width a long chain would cost the square of its length. */
@@ -42,6 +43,21 @@ export const columnsOf: Analysis<Schema> = fold<Schema>(
   },
   inputsThatCount,
 );
+
+/** Those that a fix may rely on. */
+export const firmColumnsOf: Analysis<Schema> = fold<Schema>(
+  UNKNOWN_SCHEMA,
+  (step, of) => {
+    const [input] = inputsAsFirmAs(step);
+    return input && of(input) === columnsOf(input) ? columnsOf(step) : firmPartOf(columnsOf(step));
+  },
+  inputsAsFirmAs,
+);
+
+/** These steps add no doubt, so a chain of them need not look through all columns at each link. */
+function inputsAsFirmAs(step: Rel): readonly Rel[] {
+  return (step.kind === 'extend' || keepsColumns(step)) && !step.isAssumed ? step.inputs.slice(0, 1) : [];
+}
 
 export const outputsOf = perStep((step: Rel): Outputs => new Outputs(step, columnsOf));
 

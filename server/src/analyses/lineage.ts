@@ -1,10 +1,10 @@
 /** One column, followed from a frame that has it back to the step that made it. */
-import { columnsReadBy, nameOf, outputNameOf, plainNameOf, valueOf } from '../plan/expressions';
-import { chainBehind, MOST_STEPS, stepsBehind } from '../plan/fold';
+import { nameOf, outputNameOf, plainNameOf, valueOf } from '../plan/expressions';
+import { MOST_STEPS, stepsBehind } from '../plan/fold';
 import { keepsLeftOnly } from '../plan/joinTypes';
 import { inputOf, keepsColumns } from '../plan/kinds';
 import type { Expr, Rel } from '../plan/nodes';
-import { columnNamed, includesAll, isSameName, keyOf } from '../plan/schema';
+import { columnNamed, includesAll, isSameName } from '../plan/schema';
 import { columnsOf } from './columns';
 import { columnsOn, frameOn, isAliasNamed, sharedNamesOf } from './joins';
 
@@ -95,26 +95,4 @@ function nameAt(position: number, frame: Rel): string | undefined {
   const { complete, columns } = columnsOf(frame);
   if (complete) return columns[position]?.name;
   return frame.kind === 'read' && position >= 0 ? `_c${position}` : undefined;
-}
-
-/** The columns that a frame is likely to have because earlier steps use them, where its schema does not say. */
-export function keysUsedBehind(frame: Rel, callersBack = 2): Set<string> {
-  const [used, removed] = [new Set<string>(), new Set<string>()];
-  const note = (key: string): void => {
-    if (!removed.has(key)) used.add(key);
-  };
-  for (const step of chainBehind(frame)) {
-    const callers = step.kind === 'parameter' && callersBack > 0 ? step.callers().frames : [];
-    for (const caller of callers) keysUsedBehind(caller, callersBack - 1).forEach(note);
-    const removes = step.kind === 'drop' || step.kind === 'rename';
-    if (!removes && step.kind !== 'extend' && step.kind !== 'join' && step.kind !== 'setOp' && !leavesAlone(step, '')) {
-      break;
-    }
-    for (const { expr } of columnsReadBy(step)) {
-      const key = keyOf(expr.parts[0] ?? '');
-      if (removes) removed.add(key);
-      note(key);
-    }
-  }
-  return used;
 }

@@ -13,7 +13,8 @@ export interface Found {
 /** A qualified column comes before a field of a struct. */
 export function lookUp(parts: readonly string[], schema: Schema): Found | undefined {
   const [head = '', ...fields] = parts;
-  const own = schema.columns.find(({ name }) => name === head) ?? columnNamed(schema, head);
+  const first = columnNamed(schema, head);
+  const own = first && first.name !== head ? (schema.columns.find(({ name }) => name === head) ?? first) : first;
   for (let position = Math.min(MOST_QUALIFIERS, fields.length); position > 0; position--) {
     const [qualifier = '', name = ''] = parts.slice(position - 1);
     const namesakes = withHidden(schema).filter((column) => isSameName(column.name, name));

@@ -1,9 +1,9 @@
 /** The plan of all that one check looks at. Each part is lowered when it is first asked for, from any file of the project. */
-import { columnsOf } from '../analyses/columns';
+import { columnsOf, firmColumnsOf } from '../analyses/columns';
 import { type ColumnFacts, factsOf } from '../analyses/facts';
 import { expressionsOf } from '../plan/expressions';
 import type { Expr, Io, Rel, RelShape, Use } from '../plan/nodes';
-import { firmPartOf, type Schema } from '../plan/schema';
+import type { Schema } from '../plan/schema';
 import { sliceOf, tracedTextOf } from '../semantics/expressions/tracedText';
 import type { Semantics } from '../semantics/semantics';
 import { sessionOf } from '../semantics/sparkVersion';
@@ -45,7 +45,7 @@ export function schemaOf(frame: Expression | Site, semantics: Semantics): Schema
 
 /** Those that a fix may rely on. */
 export function firmSchemaOf(frame: Expression | Site, semantics: Semantics): Schema {
-  return firmPartOf(schemaOf(frame, semantics));
+  return firmColumnsOf(planOf(semantics).frameAt(frame));
 }
 
 /** Which columns a Column or a window reads, and what else it does. */

@@ -1,22 +1,12 @@
 /** Positional unions, and how their sides line up. */
-import { columnsOf } from '../analyses/columns';
+import { columnsOf, firmColumnsOf } from '../analyses/columns';
 import { planOf } from '../lowering/plan';
 import { callOf, codeOf, syntaxOf } from '../lowering/written';
 import { plainNameOf } from '../plan/expressions';
 import { chainBehind } from '../plan/fold';
 import { inputOf, keepsColumns } from '../plan/kinds';
 import type { Rel } from '../plan/nodes';
-import {
-  columnNamed,
-  hasRepeatedNames,
-  haveSameNames,
-  isSameName,
-  lacks,
-  type Schema,
-  widthOf,
-  firmPartOf,
-} from '../plan/schema';
-import { holdsKind, isCertain } from '../spark/dataTypes';
+import { columnNamed, hasRepeatedNames, haveSameNames, isSameName, lacks, type Schema, widthOf } from '../plan/schema';
 import { doubtAbout } from '../semantics/effects/evaluation';
 import { isScalar } from '../semantics/effects/libraries';
 import { cachedPerCheck } from '../semantics/perCheck';
@@ -24,6 +14,7 @@ import { isLocal } from '../semantics/references';
 import type { Semantics } from '../semantics/semantics';
 import { elementOf, isCollection, isLibrary } from '../semantics/types/type';
 import { type Site, siteOf } from '../semantics/values/site';
+import { holdsKind, isCertain } from '../spark/dataTypes';
 import type { Call, Expression } from '../syntax/ast';
 import {
   argumentOf,
@@ -112,7 +103,7 @@ function isMapped(collection: Expression, semantics: Semantics): boolean {
 
 function compare(leftSite: Site, rightSite: Site, semantics: Semantics): Alignment {
   const [leftFrame, rightFrame] = [planOf(semantics).frameAt(leftSite), planOf(semantics).frameAt(rightSite)];
-  const [left, right] = [firmPartOf(columnsOf(leftFrame)), firmPartOf(columnsOf(rightFrame))];
+  const [left, right] = [firmColumnsOf(leftFrame), firmColumnsOf(rightFrame)];
   const [leftRows, rightRows] = [rowSourceOf(leftFrame), rowSourceOf(rightFrame)];
   // One call in the text may run once for each side.
   const isSteady = (): boolean => doubtAbout([leftSite.node, rightSite.node], semantics)?.effect !== 'acts';

@@ -33,16 +33,17 @@ export type Form =
 /** Past this, a list of the input's columns buries the ones that change. */
 const MOST_LISTED_COLUMNS = 40;
 
-export function selectFormOf(group: Group, readEarlier: ReadonlySet<string>, semantics: Semantics): Form {
+export function selectFormOf(group: Group, isReadEarlier: (key: string) => boolean, semantics: Semantics): Form {
   const outputs = [...group.outputs.values()];
   const { receiver } = group.first.call;
   if (outputs.length === 1 || !receiver) return { kind: 'withColumn' };
   const input = firmSchemaOf(receiver, semantics);
   const isKnownNew = ({ step }: Value): boolean => step.name !== undefined && lacks(input, step.name);
-  const existing = new Set([...readEarlier, ...keysReadFromInput(group)]);
+  const read = new Set(keysReadFromInput(group));
   const replaced = outputs.filter((value) => {
     const { name, key } = value.step;
-    return !isKnownNew(value) && (existing.has(key) || (name !== undefined && columnNamed(input, name) !== undefined));
+    if (isKnownNew(value)) return false;
+    return read.has(key) || isReadEarlier(key) || (name !== undefined && columnNamed(input, name) !== undefined);
   });
   const assumedNew = outputs.filter((value) => !isKnownNew(value) && !replaced.includes(value));
   if (replaced.length === 0) return { kind: 'star', assumedNew };

@@ -1,5 +1,5 @@
 /** Turns a plan for a chain into fixes. */
-import { keysUsedBehind } from '../../analyses/lineage';
+import { keysUsedBehind, keysUsedBehindCalls } from '../../analyses/usedKeys';
 import { draftFix, type Fix, fixWithRisks } from '../../fixes/fix';
 import { aliasedPiecesOf, piecesOf, risksOfDoubts, risksOfEvaluation } from '../../fixes/projection/doubts';
 import { type Form, selectFormOf } from '../../fixes/projection/forms';
@@ -54,15 +54,17 @@ function listsMostlyOthers({ group, form }: Rewrite): boolean {
 
 function asSelects(plan: Plan, steps: readonly ColumnStep[], semantics: Semantics): Rewrite[] {
   const input = steps[0]?.call.receiver;
-  const existing = input ? keysUsedBehind(planOf(semantics).frameAt(input), 0) : new Set<string>();
+  const behind = input && keysUsedBehind(planOf(semantics).frameAt(input));
+  const inChain = new Set<string>();
+  const isReadEarlier = (key: string): boolean => inChain.has(key) || behind?.has(key) === true;
   let position = 0;
   return unfoldedGroupsOf(plan).map((group, place) => {
     for (; steps[position] !== group.first; position++) {
       const { key, facts } = steps[position] as ColumnStep;
-      for (const known of [key, ...keysReadBy(facts)]) existing.add(known);
+      for (const known of [key, ...keysReadBy(facts)]) inChain.add(known);
     }
     if (place === 0 && plan.extension) return { group, form: { kind: 'extension', ...plan.extension } };
-    return { group, form: selectFormOf(group, existing, semantics) };
+    return { group, form: selectFormOf(group, isReadEarlier, semantics) };
   });
 }
 
@@ -113,7 +115,7 @@ function clashIn(rewrites: readonly Rewrite[], semantics: Semantics): string | u
   const clashing = rewrites.flatMap(({ group, form }) => {
     const { receiver } = group.first.call;
     if (!receiver || !('assumedNew' in form) || form.assumedNew.length === 0) return [];
-    const used = keysUsedBehind(planOf(semantics).frameAt(receiver));
+    const used = keysUsedBehindCalls(planOf(semantics).frameAt(receiver));
     return form.assumedNew.filter(({ step }) => used.has(step.key)).map(({ step }) => labelOf(step));
   });
   return clashing.length > 0 ? `an earlier step uses ${quoteAll(clashing)}, which may then be there twice` : undefined;
@@ -148,8 +150,9 @@ function risksOfForms(rewrites: readonly Rewrite[], semantics: Semantics): strin
     .flatMap(({ form }) => ('assumedNew' in form ? form.assumedNew : []))
     .map(({ step }) => labelOf(step));
   const mayRepeatNames = rewrites.some(({ group, form }) => {
+    if (form.kind !== 'inPlace') return false;
     const input = firmSchemaOf(group.first.call.receiver ?? group.first.call, semantics);
-    return form.kind === 'inPlace' && (!input.complete || hasRepeatedNames(input));
+    return !input.complete || hasRepeatedNames(input);
   });
   return [
     ...(assumedNew.length > 0 ? [`assumes the input has no column ${quoteAll([...new Set(assumedNew)], 'or')}`] : []),
