@@ -18,6 +18,8 @@ const BUNDLES = {
 
 const WASM_FILES = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-scala/tree-sitter-scala.wasm'];
 
+const OWN_FILES = ['probe/sparktidy-probe.jar', 'docs/stored-columns.md'];
+
 export default async function buildProduct() {
   rmSync(join(DIST, 'rules'), { recursive: true, force: true });
   mkdirSync(join(DIST, 'rules'), { recursive: true });
@@ -43,6 +45,7 @@ export default async function buildProduct() {
   for (const file of WASM_FILES) {
     copyFileSync(join(ROOT, 'node_modules', file), join(DIST, basename(file)));
   }
+  for (const file of OWN_FILES) copyFileSync(join(ROOT, file), join(DIST, basename(file)));
   writeFileSync(join(DIST, 'build-id.txt'), digestOf(['main.js', ...WASM_FILES.map((file) => basename(file))]));
   for (const id of RULE_IDS) {
     copyFileSync(join(RULES_FOLDER, id, 'README.md'), join(DIST, 'rules', `${id}.md`));

@@ -3,6 +3,7 @@ import { colourUnlessOthersDo } from './colours';
 import { checkOpenFilesOnly, checkWorkspace } from './commands/checkWorkspace';
 import { explainRule } from './commands/explainRule';
 import { fixAll } from './commands/fixAll';
+import { explainSchemas, importSchemas } from './commands/importSchemas';
 import { newJob, type JobAnswers } from './commands/newJob';
 import { Server } from './server';
 import { followFrameworkPackages } from './snippets/followFramework';
@@ -30,6 +31,10 @@ export function activate(context: ExtensionContext): Api {
     commands.registerCommand('sparktidy.checkOpenFilesOnly', () => checkOpenFilesOnly(server)),
     commands.registerCommand('sparktidy.fixAll', () => fixAll(server)),
     commands.registerCommand('sparktidy.explainRule', (rule?: string) => explainRule(server, rule)),
+    commands.registerCommand('sparktidy.explainSchemas', () => explainSchemas(context.extensionUri)),
+    commands.registerCommand('sparktidy.importSchemas', (clicked?: Uri, selected?: Uri[]) =>
+      importSchemas(server, log, clicked, selected),
+    ),
     commands.registerCommand('sparktidy.newJob', (folder?: Uri, given?: JobAnswers) => newJob(server, folder, given)),
   );
   void server.restart();

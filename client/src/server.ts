@@ -103,7 +103,7 @@ export class Server {
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationOptions: (): InitializationOptions => ({
-          clientCommands: ['sparktidy.explainRule'],
+          clientCommands: ['sparktidy.explainRule', 'sparktidy.explainSchemas'],
           // VS Code pulls only for what is in a tab, and a file can be open without one.
           pushDiagnostics: true,
           hidesIdleOperations: true,

@@ -10,6 +10,7 @@ import { rowOf, TABLE_HEAD } from './figures';
 import { fixingRows } from './fixingRows';
 import { editRows, folderRows } from './folderRows';
 import { peerRows } from './peerRows';
+import { probeRows } from './probeRows';
 import { type Row, Setting } from './setting';
 
 const ROWS = new Map<string, Row>([
@@ -24,6 +25,7 @@ const ROWS = new Map<string, Row>([
   ['scaling', scalingRows],
   ['fixing', fixingRows],
   ['memory', memoryRows],
+  ['probe', probeRows],
 ]);
 
 function rowNamed(name: string): Row {

@@ -20,7 +20,7 @@ const OPENED_PACKAGES = [
   'jdk.internal.ref',
 ];
 
-const FLAGS = [
+export const FLAGS = [
   ...OPENED_PACKAGES.map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`),
   ...['-Xms1g', '-Xmx3g', '-Xmn600m', '-Xss8m', '-XX:+UseSerialGC', '-XX:ReservedCodeCacheSize=256m'],
   ...[
@@ -32,6 +32,8 @@ const FLAGS = [
   ...['-Duser.timezone=UTC', '-Duser.language=en', '-Dfile.encoding=UTF-8'],
   `-Dlog4j2.configurationFile=${join(HERE, 'runner', 'log4j2.properties')}`,
 ];
+
+export const ON_LOOPBACK = { ...process.env, SPARK_LOCAL_IP: '127.0.0.1', SPARK_LOCAL_HOSTNAME: 'localhost' };
 
 export interface Compiled {
   readonly errors: readonly string[];
@@ -94,8 +96,7 @@ export class Jvm {
     if (keepsClasses) {
       flags.push(existsSync(archive) ? `-XX:SharedArchiveFile=${archive}` : `-XX:ArchiveClassesAtExit=${draft}`);
     }
-    const env = { ...process.env, SPARK_LOCAL_IP: '127.0.0.1', SPARK_LOCAL_HOSTNAME: 'localhost' };
-    const child = spawn(JAVA, [...flags, 'cases.Main', folder], { cwd: folder, env });
+    const child = spawn(JAVA, [...flags, 'cases.Main', folder], { cwd: folder, env: ON_LOOPBACK });
     return new Jvm(child, (hasEndedWell) => {
       if (hasEndedWell && existsSync(draft)) renameSync(draft, archive);
       for (const path of [folder, draft]) rmSync(path, { recursive: true, force: true });

@@ -8,6 +8,7 @@ import { runAnalyzer } from './analyzer/run';
 import { trialsOfRule } from './caseTrials';
 import { exampleTrials } from './exampleTrials';
 import { runGenerated } from './generated/run';
+import { runProbe } from './probe/run';
 import { snippetTrials } from './snippetTrials';
 import { Suite } from './suite';
 import { SetupError, targetsNamed } from './toolchain';
@@ -25,6 +26,7 @@ interface Options {
   cases: boolean;
   traps?: string;
   generated: boolean;
+  probe?: true;
   programs?: number;
   queries?: number;
   misses?: true;
@@ -38,6 +40,7 @@ const command = new Command('npm run test:spark --')
   .option('--rule <ids>', 'only the cases of these rules, separated by commas')
   .option('--spark <version>', 'only this version: 3.5 or 4.1')
   .option('--traps <file>', 'only the traps in this file')
+  .option('--probe', 'only the probe, and the import of tables')
   .option('--no-cases', 'no cases, traps, snippets or example')
   .option('--no-generated', 'no generated programs or queries')
   .option('--programs <count>', `how many to generate (default: ${USUAL_PROGRAMS}, or none with --rule)`, wholeNumber)
@@ -54,7 +57,11 @@ const command = new Command('npm run test:spark --')
 async function main(options: Options): Promise<boolean> {
   const cache = options.cache === true ? join(CACHE, 'passed') : options.cache;
   const isUsual =
-    options.generated && !options.rule && !options.traps && (options.programs ?? options.queries) === undefined;
+    options.generated &&
+    !options.rule &&
+    !options.traps &&
+    !options.probe &&
+    (options.programs ?? options.queries) === undefined;
   const programs = options.programs ?? (isUsual ? USUAL_PROGRAMS : 0);
   const queries = options.queries ?? (isUsual ? USUAL_QUERIES : 0);
   const isLongRun = programs >= PROGRAMS_IN_A_LONG_RUN || queries >= QUERIES_IN_A_LONG_RUN;
@@ -68,12 +75,13 @@ async function main(options: Options): Promise<boolean> {
   } finally {
     await Promise.all(suites.map((suite) => suite.stop()));
   }
+  if (options.probe ?? (isUsual && options.cases)) await runProbe(suites);
   return summarize(suites);
 }
 
-function trialsFor({ cases, rule, traps }: Options, rules: readonly Rule[]): Trial[] {
+function trialsFor({ cases, rule, traps, probe }: Options, rules: readonly Rule[]): Trial[] {
   if (traps) return trapTrials(traps);
-  if (!cases) return [];
+  if (!cases || probe) return [];
   const others = rule ? [] : [...trapFiles().flatMap(trapTrials), ...snippetTrials(), ...exampleTrials()];
   return [...rules.flatMap(trialsOfRule), ...others];
 }

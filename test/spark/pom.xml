@@ -25,7 +25,7 @@
         <scala.binary>2.13</scala.binary>
         <scala.version>2.13.17</scala.version>
         <delta.artifact>delta-spark_4.1_2.13</delta.artifact>
-        <delta.version>4.2.0</delta.version>
+        <delta.version>4.3.1</delta.version>
       </properties>
     </profile>
   </profiles>

@@ -1,19 +1,11 @@
-/** Runs the built command as a user does. */
-import { spawnSync } from 'node:child_process';
-import { inRepository } from './repository';
+/** The command, in a project of its own. */
+import { sparktidy } from './runCommand';
 import { scratch, UNION } from './scratch';
 
-export const BUNDLE = inRepository('dist/sparktidy.js');
-export const PLAIN_ENVIRONMENT = { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined };
+export * from './runCommand';
 
 export const ONLY_UNION = ['--select', UNION];
 export const FIX = ['--fix', '--unsafe-fixes'];
-
-export function sparktidy(args, { cwd, input, env, node = [] } = {}) {
-  const options = { cwd, input, env: { ...PLAIN_ENVIRONMENT, ...env }, maxBuffer: 1 << 28 };
-  const { status, signal, stdout, stderr } = spawnSync(process.execPath, [...node, BUNDLE, ...args], options);
-  return { status, signal, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
-}
 
 export function project(files) {
   const folder = scratch(files);

@@ -5,12 +5,14 @@ import { keepsLeftOnly } from '../plan/joinTypes';
 import { keepsColumns } from '../plan/kinds';
 import type { Expr, Rel, RelOf } from '../plan/nodes';
 import {
+  assumed,
   columnNamed,
   completeSchema,
   eitherOf,
-  firmPartOf,
   hasRepeatedNames,
+  haveSameNames,
   includesAll,
+  isListed,
   isSameName,
   type KnownColumn,
   partialSchema,
@@ -35,58 +37,65 @@ const MOST_TRACKED_COLUMNS = 1000;
 
 export const columnsOf: Analysis<Schema> = fold<Schema>(
   UNKNOWN_SCHEMA,
-  (step, of) => {
-    const schema = step.isAssumed ? { ...infer(step, of), isAssumed: true } : infer(step, of);
-    const lacksName = schema.columns.some(({ name }) => name === '');
-    const count = schema.columns.length + (schema.hidden?.length ?? 0);
-    return lacksName || count > MOST_TRACKED_COLUMNS ? UNKNOWN_SCHEMA : withFieldsOf(step, schema);
-  },
+  (step, of) => columnsAfter(step, { of, outputs: outputsOf, given: columnsGivenTo(step) }),
   inputsThatCount,
 );
 
-/** Those that a fix may rely on. */
-export const firmColumnsOf: Analysis<Schema> = fold<Schema>(
-  UNKNOWN_SCHEMA,
-  (step, of) => {
-    const [input] = inputsAsFirmAs(step);
-    return input && of(input) === columnsOf(input) ? columnsOf(step) : firmPartOf(columnsOf(step));
-  },
-  inputsAsFirmAs,
-);
-
-/** These steps add no doubt, so a chain of them need not look through all columns at each link. */
-function inputsAsFirmAs(step: Rel): readonly Rel[] {
-  return (step.kind === 'extend' || keepsColumns(step)) && !step.isAssumed ? step.inputs.slice(0, 1) : [];
+/** What a step's columns are worked out from. */
+export interface Grounds {
+  readonly of: Analysis<Schema>;
+  readonly outputs: Analysis<Outputs>;
+  readonly given: Schema | undefined;
 }
+
+export function columnsAfter(step: Rel, grounds: Grounds): Schema {
+  const schema = step.isAssumed ? assumed(infer(step, grounds)) : infer(step, grounds);
+  const lacksName = schema.columns.some(({ name }) => name === '');
+  const count = schema.columns.length + (schema.hidden?.length ?? 0);
+  return lacksName || count > MOST_TRACKED_COLUMNS ? UNKNOWN_SCHEMA : withFieldsOf(step, schema);
+}
+
+/** By something outside the plan: a definition, a run or its callers. */
+export const columnsGivenTo = perStep((step: Rel): Schema | undefined => {
+  if (step.kind === 'read') return step.definition?.();
+  if (step.kind === 'parameter') return step.agreed();
+  return step.kind === 'mark' ? step.recorded?.schema : undefined;
+});
 
 export const outputsOf = perStep((step: Rel): Outputs => new Outputs(step, columnsOf));
 
 /** The others may lie in files that need not be parsed. */
-function inputsThatCount({ kind, inputs }: Rel): readonly Rel[] {
-  return kind === 'opaque' || kind === 'loop' || kind === 'read' ? [] : inputs;
+export function inputsThatCount(step: Rel): readonly Rel[] {
+  if (step.kind === 'opaque') return step.keepsColumns ? step.inputs.slice(0, 1) : [];
+  return step.kind === 'loop' || step.kind === 'read' ? [] : step.inputs;
 }
 
-function infer(step: Rel, of: Analysis<Schema>): Schema {
+function infer(step: Rel, { of, outputs, given }: Grounds): Schema {
   const inputs = inputsThatCount(step).map(of);
   const [input = UNKNOWN_SCHEMA, other = UNKNOWN_SCHEMA] = inputs;
   switch (step.kind) {
     case 'read':
-      return step.definition?.() ?? readColumns(step);
+      return given ?? readColumns(step);
     case 'local':
     case 'range':
       return qualified(step.schema, null);
     case 'project':
       return step.lateralView
-        ? withLateralView(step, input)
-        : { ...outputsOf(step).ofAll(step.items), hidden: input.hidden };
+        ? withLateralView(step, input, outputs(step))
+        : { ...outputs(step).ofAll(step.items), hidden: input.hidden };
     case 'aggregate':
-      return outputsOf(step).ofAll(step.items);
+      return outputs(step).ofAll(step.items);
     case 'extend':
-      return extended(step, input);
+      return extended(step, input, outputs(step));
     case 'alias':
       return qualified(input, step.name);
     case 'mark':
+      if (given) return fullerOf(given, input);
       return step.note === 'view' ? qualified(input, undefined) : input;
+    case 'opaque':
+      return step.keepsColumns ? qualified(input, undefined) : UNKNOWN_SCHEMA;
+    case 'parameter':
+      return given ?? UNKNOWN_SCHEMA;
     case 'drop':
       return step.items.reduce(dropped, input);
     case 'rename':
@@ -107,6 +116,13 @@ function infer(step: Rel, of: Analysis<Schema>): Schema {
   }
 }
 
+/** Where the code lists a wrapper's columns itself, a record can only add their types. */
+function fullerOf(recorded: Schema, derived: Schema): Schema {
+  if (!isListed(derived)) return recorded;
+  const hasAll = recorded.complete && derived.columns.every(({ name }) => columnNamed(recorded, name));
+  return hasAll && (!derived.complete || haveSameNames(recorded, derived)) ? recorded : derived;
+}
+
 /** Spark adds a column for each partition folder that a given schema leaves out. */
 function readColumns({ io: { schema, format } }: RelOf<'read'>): Schema {
   if (!schema) return UNKNOWN_SCHEMA;
@@ -124,13 +140,12 @@ function withFieldsOf(step: Rel, schema: Schema): Schema {
   ]);
 }
 
-function withLateralView(step: RelOf<'project'>, input: Schema): Schema {
-  return sideBySide(input, qualified(outputsOf(step).ofAll(step.items.slice(1)), step.lateralView?.name));
+function withLateralView(step: RelOf<'project'>, input: Schema, outputs: Outputs): Schema {
+  return sideBySide(input, qualified(outputs.ofAll(step.items.slice(1)), step.lateralView?.name));
 }
 
-function extended(step: RelOf<'extend'>, input: Schema): Schema {
-  const { items, isOrdered } = step;
-  const added = outputsOf(step).ofAll(items);
+function extended({ items, isOrdered }: RelOf<'extend'>, input: Schema, outputs: Outputs): Schema {
+  const added = outputs.ofAll(items);
   if (!added.complete) return partialSchema(withoutTypes(input).columns);
   const result = added.columns.reduce(withColumn, input);
   return isOrdered ? result : partialSchema(result.columns);

@@ -20,6 +20,7 @@ export function* framesBehind(reader: Rel): Generator<Rel> {
   for (const step of chainBehind(inputOf(reader))) {
     yield step;
     if (step.kind === 'setOp' || step.kind === 'alias' || (step.kind === 'mark' && step.note === 'view')) return;
+    if (step.kind === 'mark' && step.recorded?.isNarrowed === false) return;
     if (!keepsColumns(step) && !isProjection(step) && step.kind !== 'aggregate') return;
     const input = inputOf(step);
     if (step.kind === 'aggregate') return input && (yield input);

@@ -9,7 +9,7 @@ import { leavesAlone } from './lineage';
 /** The nearest step that lists its columns anew. */
 export function stepListing(frame: Rel): Rel {
   const lists = (step: Rel): boolean => {
-    if (step.kind === 'mark') return step.note === 'view';
+    if (step.kind === 'mark') return step.note === 'view' || step.note === 'result';
     return step.kind !== 'drop' && step.kind !== 'rename' && step.kind !== 'extend' && !leavesAlone(step, '');
   };
   return [...chainBehind(frame)].find(lists) ?? frame;

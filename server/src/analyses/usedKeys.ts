@@ -15,13 +15,15 @@ const MOST_USED_KEYS = 1000;
 function usedKeysWith(ofCaller: UsedKeys | undefined): UsedKeys {
   const inputsThatCount = (step: Rel): readonly Rel[] => (handsColumnsOn(step) ? step.inputs.slice(0, 1) : []);
   const infer = (step: Rel, of: UsedKeys): ReadonlySet<string> => {
-    if (step.kind === 'parameter' && ofCaller)
+    if (step.kind === 'parameter' && ofCaller) {
       return new Set(step.callers().frames.flatMap((each) => [...ofCaller(each)]));
+    }
     if (!handsColumnsOn(step)) return NO_KEYS;
     const [earlier = NO_KEYS] = inputsThatCount(step).map(of);
     const keys = columnsReadBy(step).map(({ expr }) => keyOf(expr.parts[0] ?? ''));
-    if (step.kind === 'drop' || step.kind === 'rename')
+    if (step.kind === 'drop' || step.kind === 'rename') {
       return new Set([...earlier].filter((key) => !keys.includes(key)));
+    }
     if (keys.every((key) => earlier.has(key))) return earlier;
     const used = new Set(earlier.size < MOST_USED_KEYS ? earlier : []);
     for (const key of keys) used.add(key);

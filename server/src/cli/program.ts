@@ -1,9 +1,12 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
+import { PROBE_JAR } from '../host/assets';
+import { SNAPSHOT_FILE } from '../index/snapshot';
 import { SEVERITIES } from '../rules/rule';
 import type { ColumnsOptions } from './columnsCommand';
 import { type CheckOptions, FORMATS, parseRules, parseVersion, UsageError } from './options';
 import { explainRule, listRules } from './ruleCommand';
+import type { ImportOptions } from './schemasCommand';
 import { EXIT, handleOutputErrors, printMessage } from './terminal';
 
 const EXIT_HELP = `
@@ -30,6 +33,7 @@ function program(): Command {
     .exitOverride();
   addCheckCommand(root);
   addColumnsCommand(root);
+  addSchemaCommands(root);
   root
     .command('rule')
     .description('list the rules, or explain one')
@@ -55,6 +59,30 @@ function addColumnsCommand(root: Command): void {
     .action(async (paths: string[], options: ColumnsOptions) => {
       const { listColumns } = await import('./columnsCommand');
       await listColumns(paths, options);
+    });
+}
+
+function addSchemaCommands(root: Command): void {
+  root
+    .command('schemas')
+    .description('keep the snapshot of stored columns')
+    .command('import')
+    .description(`record stored columns in ${SNAPSHOT_FILE}`)
+    .argument('<file...>', "a probe's record, DDL, an export of columns, a printed schema, or a table's folder")
+    .option('--as <name>', 'the table, or the path, that the schema is of')
+    .option('--replace', 'take the latest run alone, where runs differ')
+    .option('--check', 'write nothing, and exit with 1 if the snapshot is stale')
+    .action(async (files: string[], options: ImportOptions) => {
+      const { importFiles } = await import('./schemasCommand');
+      await importFiles(files, options);
+    });
+  root
+    .command('probe')
+    .description('say how to run a job with the probe, which records its columns')
+    .option('--path', "print only the jar's path")
+    .action(async ({ path }: { path?: boolean }) => {
+      const { probeHelp } = await import('./schemasCommand');
+      process.stdout.write(path ? `${PROBE_JAR}\n` : probeHelp());
     });
 }
 

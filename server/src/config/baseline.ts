@@ -1,7 +1,6 @@
-import { parse } from 'jsonc-parser';
 import type { SourceFile } from '../syntax/ast';
 import { type Fingerprint, fingerprintOf } from './fingerprint';
-import { type JsonContents, readJson } from './readJson';
+import { type JsonContents, newerVersionProblem, readJson } from './readJson';
 import { objectOf, type Schema } from './schema';
 import type { RuleSpan } from './suppressionComments';
 
@@ -33,11 +32,8 @@ const LIKENESSES: readonly (readonly (keyof Fingerprint)[])[] = [
 ];
 
 export function readBaseline(text: string): JsonContents<BaselineEntry[]> {
-  const version: unknown = parse(text)?.version;
-  if (typeof version === 'number' && version > VERSION) {
-    const message = `This baseline is of version ${version}, and this sparktidy reads up to version ${VERSION}. Update sparktidy.`;
-    return { value: undefined, problems: [{ line: 1, column: 1, message }] };
-  }
+  const newer = newerVersionProblem(text, 'baseline', VERSION);
+  if (newer) return { value: undefined, problems: [newer] };
   const { value, problems } = readJson<{ findings?: BaselineEntry[] }>(text, SCHEMA);
   return { value: value?.findings, problems };
 }

@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
-import type { FrameworkPackages } from '../semantics/environment';
+import type { FrameworkPackages, Wrapper } from '../semantics/environment';
 import type { Version } from '../text/version';
 import type { RuleSetting, Settings } from './settings';
 
@@ -12,6 +12,7 @@ export interface Choices {
   readonly scalaVersion?: Version;
   readonly sparkConf?: Readonly<Record<string, string | number | boolean>>;
   readonly framework?: Partial<FrameworkPackages>;
+  readonly wrappers?: Readonly<Record<string, Wrapper['kind'] | Wrapper>>;
 }
 
 export interface Override extends Choices {
@@ -62,9 +63,13 @@ function withChoices(settings: Settings, choices: Choices): Settings {
     rules[id] = { ...rules[id], ...setting, options: { ...rules[id]?.options, ...setting.options } };
   }
   const stated = Object.entries(choices.sparkConf ?? {}).map(([key, value]) => [key, String(value)] as const);
+  const wrappers = Object.entries(choices.wrappers ?? {}).map(([name, chosen]) => {
+    return [name, typeof chosen === 'string' ? { kind: chosen } : chosen] as const;
+  });
   return {
     ...settings,
     rules,
+    ...(wrappers.length > 0 && { wrappers: { ...settings.wrappers, ...Object.fromEntries(wrappers) } }),
     ...(stated.length > 0 && { sparkConf: { ...settings.sparkConf, ...Object.fromEntries(stated) } }),
     sparkVersion: choices.sparkVersion ?? settings.sparkVersion,
     scalaVersion: choices.scalaVersion ?? settings.scalaVersion,

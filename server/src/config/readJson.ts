@@ -1,4 +1,4 @@
-import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { type Node, parse, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { LineIndex } from '../text/lines';
 import { didYouMean } from '../text/nearest';
 import { quote, quoteAll } from '../text/prose';
@@ -36,6 +36,14 @@ export function readJson<Value>(text: string, schema: Schema): JsonContents<Valu
   if (error) reader.complain(error, describeSyntaxError(error, text));
   const value = root && !error ? reader.read(root, schema, 'The file') : undefined;
   return { value: value as Value | undefined, problems: reader.problems };
+}
+
+/** To be asked first, since a newer file may have fields that would count as mistakes. */
+export function newerVersionProblem(text: string, kind: string, latest: number): JsonProblem | undefined {
+  const version: unknown = parse(text)?.version;
+  if (typeof version !== 'number' || version <= latest) return undefined;
+  const message = `This ${kind} is of version ${version}, and this sparktidy reads up to version ${latest}. Update sparktidy.`;
+  return { line: 1, column: 1, message };
 }
 
 function describeSyntaxError({ error, offset }: ParseError, text: string): string {

@@ -1,6 +1,6 @@
 import { RULES } from '../rules/registry';
 import { CATEGORIES, type OptionValue, type Rule, type RuleOption, SEVERITIES } from '../rules/rule';
-import { DEFAULT_FRAMEWORK } from '../semantics/environment';
+import { DEFAULT_FRAMEWORK, WRAPPER_KINDS } from '../semantics/environment';
 
 /** The part of JSON Schema that describes our files. Editors complete from it, and `readJson` checks against it. */
 export interface Schema {
@@ -24,6 +24,16 @@ export interface Schema {
 export const VERSION_PATTERN = '^\\d+(\\.\\d+){0,2}$';
 
 const SEVERITY: Schema = { type: 'string', enum: [...SEVERITIES, 'off'] };
+
+const WRAPPER_KIND: Schema = { type: 'string', enum: WRAPPER_KINDS };
+
+const WRAPPER: Schema = {
+  ...objectOf('key', {
+    kind: WRAPPER_KIND,
+    tableArgument: { type: 'integer', minimum: 1, description: "Which argument names a read's table, from 1." },
+  }),
+  required: ['kind'],
+};
 
 const FRAMEWORK_CONTENTS = {
   job: 'the base classes of jobs and `ExecutionContext`',
@@ -68,6 +78,11 @@ function choicesFor(rules: readonly Rule[]): Record<string, Schema> {
       type: 'object',
       description: "The session's settings that are given when the job is submitted, such as `spark.sql.ansi.enabled`.",
       additionalProperties: { anyOf: [{ type: 'string' }, { type: 'boolean' }, { type: 'integer' }] },
+    },
+    wrappers: {
+      type: 'object',
+      description: "What a library's methods do with frames, each under a name such as `Lake.load`.",
+      additionalProperties: { anyOf: [WRAPPER_KIND, WRAPPER] },
     },
     sparkVersion: version('Spark', ['3.5', '4.0']),
     scalaVersion: version('Scala', ['2.12', '2.13']),

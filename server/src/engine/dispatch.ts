@@ -5,7 +5,7 @@ import { buildsColumns } from '../lowering/roles';
 import type { Expr, Rel } from '../plan/nodes';
 import type { Rule, RuleContext } from '../rules/rule';
 import type { Semantics } from '../semantics/semantics';
-import type { Node } from '../syntax/ast';
+import type { Call, Node } from '../syntax/ast';
 import { addTo } from '../text/maps';
 
 type Subject = Node | Rel | Expr;
@@ -26,6 +26,7 @@ export interface Audience {
   /** Asked once for each rule that is told of anything. */
   contextOf(rule: Rule): RuleContext;
   onFailure(rule: Rule, error: unknown): void;
+  onDone(node: Node): void;
 }
 
 /** Hands each node, and each part of the plan that it holds, to the rules that asked for its kind or for that member of Spark's. */
@@ -44,18 +45,21 @@ export function dispatch(nodes: readonly Node[], semantics: Semantics, audience:
   };
   const plan = planOf(semantics);
   const inHelper = ofSteps.get('inHelper');
-  for (const node of nodes) {
-    notify(ofTree.get(node.kind), node);
-    if (node.kind !== 'call') continue;
-    for (const end of inHelper ? endsInHelper(node, plan) : []) notify(inHelper, end);
-    if (!mayBeLowered(node, semantics)) continue;
-    const api = semantics.apiOf(node);
-    if (api) notify(ofTree.get(api.name), node);
-    for (const step of api && buildsColumns(api) ? [] : plan.stepsIn(node)) {
+  const offerCall = (call: Call): void => {
+    for (const end of inHelper ? endsInHelper(call, plan) : []) notify(inHelper, end);
+    if (!mayBeLowered(call, semantics)) return;
+    const api = semantics.apiOf(call);
+    if (api) notify(ofTree.get(api.name), call);
+    for (const step of api && buildsColumns(api) ? [] : plan.stepsIn(call)) {
       notify(ofSteps.get(step.kind), step);
       notify(ofSteps.get('*'), step);
     }
-    for (const expr of plan.exprsIn(node)) notify(ofExprs.get(expr.kind), expr);
+    for (const expr of plan.exprsIn(call)) notify(ofExprs.get(expr.kind), expr);
+  };
+  for (const node of nodes) {
+    notify(ofTree.get(node.kind), node);
+    if (node.kind === 'call') offerCall(node);
+    audience.onDone(node);
   }
 }
 

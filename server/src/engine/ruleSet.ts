@@ -2,8 +2,11 @@
 import { configuredSeverity, optionsOf, type Settings } from '../config/settings';
 import { Editor } from '../fixes/editor';
 import type { Fix } from '../fixes/fix';
+import { SNAPSHOT_FILE } from '../index/snapshot';
 import { planOf } from '../lowering/plan';
+import { SnapshotUse } from '../lowering/storedColumns';
 import type { Report, Rule, RuleContext } from '../rules/rule';
+import { FileSemantics } from '../semantics/fileSemantics';
 import type { Semantics } from '../semantics/semantics';
 import type { Node } from '../syntax/ast';
 import { remembered } from '../text/maps';
@@ -22,6 +25,16 @@ export interface RawResult {
   readonly failures: readonly RuleFailure[];
 }
 
+const SNAPSHOT_NOTE = `This rests on ${SNAPSHOT_FILE}; if that is out of date, run \`sparktidy schemas import\`.`;
+
+class WithoutSnapshot {
+  readonly semantics: Semantics;
+
+  constructor({ project, file, environment }: Semantics) {
+    this.semantics = new FileSemantics(project, file.path, { ...environment, snapshot: undefined });
+  }
+}
+
 export class RuleSet {
   private readonly subscriptions: Subscriptions;
   private readonly options = new Map<Rule, RuleContext['options']>();
@@ -34,14 +47,33 @@ export class RuleSet {
   }
 
   runOn(nodes: readonly Node[], semantics: Semantics): RawResult {
+    const { findings, failures, reporting } = this.run(nodes, semantics);
+    if (findings.length === 0 || !semantics.shared(SnapshotUse).hasHappened) return { findings, failures };
+    // What rests on the snapshot is what the same rules would not say without it, so no rule has to know.
+    const keyOf = ({ rule, start, end, severity }: Finding): string => `${rule} ${start} ${end} ${severity}`;
+    const regardless = new Set(this.run(reporting, semantics.shared(WithoutSnapshot).semantics).findings.map(keyOf));
+    const noted = findings.map((finding) => {
+      return regardless.has(keyOf(finding)) ? finding : { ...finding, message: `${finding.message} ${SNAPSHOT_NOTE}` };
+    });
+    return { findings: noted, failures };
+  }
+
+  /** `reporting` are the nodes at which something was found. */
+  private run(nodes: readonly Node[], semantics: Semantics): RawResult & { reporting: Node[] } {
     const findings: RawFinding[] = [];
     const failures: RuleFailure[] = [];
+    const reporting: Node[] = [];
+    let count = 0;
     dispatch(nodes, semantics, {
       subscriptions: this.subscriptions,
       contextOf: (rule) => this.contextOf(rule, semantics, findings),
       onFailure: (rule, error) => failures.push({ path: semantics.file.path, rule: rule.id, error }),
+      onDone: (node) => {
+        if (findings.length > count) reporting.push(node);
+        count = findings.length;
+      },
     });
-    return { findings, failures };
+    return { findings, failures, reporting };
   }
 
   private contextOf(rule: Rule, semantics: Semantics, findings: RawFinding[]): RuleContext {

@@ -1,5 +1,6 @@
 /** Replacing `dropDuplicates` by the first row of a window. */
 import { columnsOf } from '../analyses/columns';
+import { firmColumnsOf } from '../analyses/firmColumns';
 import { callOf } from '../lowering/written';
 import { plainNameOf } from '../plan/expressions';
 import type { RelOf } from '../plan/nodes';
@@ -41,8 +42,8 @@ export function rowNumberFixes(step: RelOf<'distinct'>, sort: Call | undefined, 
   if (names.some((name) => name?.includes('.'))) {
     return { whyNoFix: 'a window would take the dot in a name for a field' };
   }
-  const schema = columnsOf(step);
-  const helper = HELPER_NAMES.find((name) => !columnNamed(schema, name));
+  const schema = firmColumnsOf(step);
+  const helper = HELPER_NAMES.find((name) => !columnNamed(columnsOf(step), name));
   if (!helper) return { whyNoFix: 'the names for a helper column are taken' };
   const risks = [
     sort

@@ -1,5 +1,6 @@
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { Environment } from '../semantics/environment';
+import { isTestPath } from '../semantics/testCode';
 import { remembered } from '../text/maps';
 import type { Version } from '../text/version';
 import { BuildVersions, sparkVersionsInSource } from './buildFiles/index';
@@ -9,9 +10,9 @@ import { SPARK_DEFAULTS_FILE, SPARK_DEFAULTS_FOLDERS, sparkDefaultsIn } from './
 import { NearestFiles } from './nearestFiles';
 import { portablePath } from './paths';
 import { mayDecideRoot, projectRootOf } from './projectRoot';
-import { isCellNotebook, isSamplePath, isTestPath } from './sourceKinds';
+import { isCellNotebook, isSamplePath } from './sourceKinds';
 
-type BuildFacts = Pick<Environment, 'scalaVersion' | 'isTest' | 'isSample' | 'lineWidth' | 'sparkConf'>;
+type BuildFacts = Pick<Environment, 'scalaVersion' | 'root' | 'isTest' | 'isSample' | 'lineWidth' | 'sparkConf'>;
 
 /** A Spark that a file is built with, and who says so. */
 export interface SparkVersionSource {
@@ -51,6 +52,7 @@ export class Builds {
     const lineWidth = this.margins.from(dirname(path))?.value;
     if (root === undefined) return { lineWidth };
     return {
+      root,
       lineWidth,
       sparkConf: this.sparkDefaultsFor(path, root),
       scalaVersion: this.versionsIn(root).versionsFor(path).scala,

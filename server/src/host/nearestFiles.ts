@@ -19,7 +19,7 @@ export class NearestFiles<Value> {
 
   constructor(
     private readonly name: string,
-    private readonly read: (text: string) => JsonContents<Value>,
+    private readonly read: (text: string, folder: string) => JsonContents<Value>,
   ) {}
 
   clear(): void {
@@ -46,7 +46,7 @@ export class NearestFiles<Value> {
     const path = join(folder, this.name);
     if (!existsSync(path)) return undefined;
     try {
-      return { path, folder, ...this.read(readText(path)) };
+      return { path, folder, ...this.read(readText(path), folder) };
     } catch (error) {
       const problem = { line: 1, column: 1, message: `The file cannot be read: ${causeOf(error)}.` };
       return { path, folder, value: undefined, problems: [problem] };

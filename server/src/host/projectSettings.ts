@@ -1,15 +1,21 @@
-import { dirname, isAbsolute, join } from 'node:path';
+import { createHash } from 'node:crypto';
+import { dirname, isAbsolute, join, sep } from 'node:path';
 import { visit } from 'jsonc-parser';
 import { BASELINE_FILE, type BaselineEntry, readBaseline } from '../config/baseline';
 import { type Configuration, CONFIGURATION_FILE, ConfigurationLayer } from '../config/configuration';
 import { type JsonContents, readJson } from '../config/readJson';
 import { configurationSchema } from '../config/schema';
 import { DEFAULT_SETTINGS, type Settings } from '../config/settings';
+import { readSnapshot } from '../config/snapshotFile';
+import { Snapshot, SNAPSHOT_FILE } from '../index/snapshot';
 import type { Version } from '../text/version';
 import type { SparkVersionSource } from './builds';
 import { type ConfigurationProblem, NearestFiles } from './nearestFiles';
 import { isWithin, portablePath } from './paths';
 import { projectRootOf } from './projectRoot';
+
+/** The names of the files that govern the folders below them. */
+export const OUR_FILES = [CONFIGURATION_FILE, BASELINE_FILE, SNAPSHOT_FILE];
 
 /** Stands in for a path where a mistake is in the editor's settings. */
 export const EDITOR_SETTINGS = "the editor's settings";
@@ -29,9 +35,10 @@ interface AppliedLayer extends LayerFile {
   readonly file: string | undefined;
 }
 
-/** What the editor's settings, the nearest `.sparktidy.json` and the nearest baseline say of each path. */
+/** What the editor's settings, the nearest `.sparktidy.json` and the nearest baseline and snapshot say of each path. */
 export class ProjectSettings {
   readonly baselines = new NearestFiles(BASELINE_FILE, readEntriesByFile);
+  readonly snapshots = new NearestFiles(SNAPSHOT_FILE, readSnapshotIn);
   private readonly files = new NearestFiles(CONFIGURATION_FILE, readLayer);
   private defaults: JsonContents<LayerFile> = { value: undefined, problems: [] };
 
@@ -46,10 +53,15 @@ export class ProjectSettings {
   clear(): void {
     this.files.clear();
     this.baselines.clear();
+    this.snapshots.clear();
   }
 
   applyTo(settings: Settings, path: string): Settings {
-    return this.layersFor(path).reduce((applied, { layer, relative }) => layer.applyTo(applied, relative), settings);
+    const start = { ...settings, snapshot: this.snapshots.from(this.folderOf(path))?.value };
+    return this.layersFor(path).reduce<Settings>(
+      (applied, { layer, relative }) => layer.applyTo(applied, relative),
+      start,
+    );
   }
 
   /** The version that the nearest file sets, or else the editor's settings. */
@@ -74,6 +86,11 @@ export class ProjectSettings {
     return join(home, CONFIGURATION_FILE);
   }
 
+  /** The snapshot that governs the folder, or where a new one belongs. */
+  snapshotPathFor(folder: string, root: string): string {
+    return this.snapshots.from(folder)?.path ?? join(root, SNAPSHOT_FILE);
+  }
+
   recordedFor(path: string): readonly BaselineEntry[] {
     const baseline = this.baselines.from(dirname(path));
     return baseline?.value?.get(portablePath(baseline.folder, path)) ?? [];
@@ -83,7 +100,10 @@ export class ProjectSettings {
     const inDefaults = this.defaults.problems.map(({ message }) => {
       return { path: EDITOR_SETTINGS, line: 1, column: 1, message };
     });
-    return [...inDefaults, ...this.files.problemsFor(folders), ...this.baselines.problemsFor(folders)];
+    return [
+      ...inDefaults,
+      ...[this.files, this.baselines, this.snapshots].flatMap((files) => files.problemsFor(folders)),
+    ];
   }
 
   /** The weaker first. */
@@ -107,6 +127,12 @@ export class ProjectSettings {
 function readLayer(text: string): JsonContents<LayerFile> {
   const { value, problems } = readJson<Configuration>(text, configurationSchema());
   return { value: value && { layer: new ConfigurationLayer(value), versionLines: versionLinesIn(text) }, problems };
+}
+
+function readSnapshotIn(text: string, folder: string): JsonContents<Snapshot> {
+  const { value, problems } = readSnapshot(text);
+  const digest = createHash('sha256').update(text).digest('base64');
+  return { value: value && new Snapshot(value, folder.replaceAll(sep, '/'), digest), problems };
 }
 
 function versionLinesIn(text: string): Map<Version, number> {

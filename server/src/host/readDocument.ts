@@ -32,10 +32,10 @@ function sourceDocument(stored: Decoded): Document {
   };
 }
 
-export function readBytes(path: string): Buffer {
+export function readBytes(path: string, megabytes?: number): Buffer {
   const stats = statSync(path);
   if (!stats.isFile()) throw new FileError(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
-  const limit = isCellNotebook(path) ? MOST_MEGABYTES.notebook : MOST_MEGABYTES.source;
+  const limit = megabytes ?? (isCellNotebook(path) ? MOST_MEGABYTES.notebook : MOST_MEGABYTES.source);
   if (stats.size > limit * MEGABYTE) {
     throw new FileError(`the file is too large: ${Math.ceil(stats.size / MEGABYTE)} MB, and the limit is ${limit} MB`);
   }
@@ -46,6 +46,6 @@ export function readDocument(path: string): Document {
   return documentOf(path, readBytes(path));
 }
 
-export function readText(path: string): string {
-  return decode(readBytes(path)).text;
+export function readText(path: string, megabytes?: number): string {
+  return decode(readBytes(path, megabytes)).text;
 }

@@ -1,5 +1,6 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { isAttachmentPath } from './attachedFiles';
 import { causeOf, codeOf } from './fileErrors';
 import { isWithin } from './paths';
 import { Skipping } from './skipping';
@@ -7,7 +8,8 @@ import { isSourcePath } from './sourceKinds';
 
 export interface Found {
   readonly path: string;
-  readonly kind: 'file' | 'folder';
+  /** An attachment is a script or a resource, which is not checked. */
+  readonly kind: 'file' | 'folder' | 'attachment';
   /** Why it could not be looked at. */
   readonly problem?: string;
 }
@@ -71,10 +73,12 @@ export class SourceFinder {
     if (!walk.enters(folder)) return;
     for (const entry of entries) {
       const path = join(folder, entry.name);
-      if (entry.isFile() && !isSourcePath(path)) continue;
+      const isOther = entry.isFile() && !isSourcePath(path);
+      if (isOther && !isAttachmentPath(path)) continue;
       if (this.skipping.skips(walk.root, path, entry.isDirectory())) continue;
       const realPath = join(realFolder, entry.name);
-      if (entry.isSymbolicLink()) walk.links.push(path);
+      if (isOther) yield { path, kind: 'attachment' };
+      else if (entry.isSymbolicLink()) walk.links.push(path);
       else if (entry.isDirectory()) yield* this.walkFolder(path, realPath, walk);
       else if (entry.isFile()) yield { path: this.claim(path, realPath), kind: 'file' };
     }

@@ -3,7 +3,6 @@ import type { SourceFile } from '../syntax/ast';
 import { isSourceNotebook } from '../text/sourceNotebooks';
 
 const MILL_FILES = ['build.sc'];
-const TEST_FOLDER = /^(tests?|it|testFixtures|(integration|functional|acceptance|unit|e2e)[-_]?[tT]ests?)$/;
 const SHELL_COMMAND = /^[ \t]*:(paste|load|require|quit|q)\b/m;
 
 /** A Jupyter, Synapse or Zeppelin file: JSON that holds cells. */
@@ -22,16 +21,6 @@ export function isSourcePath(path: string): boolean {
 export function isOtherJson(path: string, text: string): boolean {
   const isFoundByFolder = extname(path).toLowerCase() === '.json' && basename(dirname(path)) === 'notebook';
   return isFoundByFolder && !/"(?:cells|paragraphs)"\s*:\s*\[\s*\{/.test(text);
-}
-
-/** By its path within the project. Past `src/main`, a folder named `test` is a package. */
-export function isTestPath(portable: string): boolean {
-  const folders = portable.split('/').slice(0, -1);
-  const source = folders.lastIndexOf('src');
-  if (source >= 0 && folders[source + 1] === 'main') return false;
-  const beforePackages = source >= 0 ? folders.slice(0, source + 2) : folders;
-  // `it` is also Italy's top-level package, so it counts only next to `src` or at the top.
-  return beforePackages.some((name, depth) => TEST_FOLDER.test(name) && (name !== 'it' || source >= 0 || depth === 0));
 }
 
 /** Alone or as a name's last part, as in `spark-examples`. */

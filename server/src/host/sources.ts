@@ -2,6 +2,7 @@ import { lstatSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Entry } from '../index/indexedFile';
 import type { Project } from '../index/project';
+import { AttachedFiles, isAttachmentPath } from './attachedFiles';
 import { causeOf, type FileProblem } from './fileErrors';
 import { digestOf } from './journal';
 import { OutsideFiles } from './outsideFiles';
@@ -29,6 +30,7 @@ export class Sources {
     () => this.listOutside(),
     (path) => this.open.has(path),
   );
+  readonly attached = new AttachedFiles();
   private readonly onDisk = new Set<string>();
   private readonly open = new Set<string>();
   private readonly unreadable = new Map<string, string>();
@@ -64,10 +66,13 @@ export class Sources {
     };
     const found = new Map<string, Found>();
     for (const root of this.roots) {
+      const attachments: string[] = [];
       for (const entry of this.finder.walk(root)) {
         if (isWanted(entry)) found.set(entry.path, entry);
+        if (entry.kind === 'attachment') attachments.push(entry.path);
         if (!(await mayGoOn())) return;
       }
+      this.attach(root, attachments);
     }
     for (const [done, entry] of [...found.values()].entries()) {
       // Between the walk and now, the file may have been deleted.
@@ -135,14 +140,15 @@ export class Sources {
   /** Looks again at a file, or at a folder and all that is in it. */
   refresh(path: string): void {
     const kind = kindOnDisk(path);
-    if (kind === 'file' && !isCodePath(path)) return;
+    if (kind === 'file' && !isCodePath(path)) {
+      return this.attach(path, isAttachmentPath(path) && this.rootsReaching(path, false).length > 0 ? [path] : []);
+    }
     if (kind !== 'file' || !this.onDisk.has(path)) {
       this.outside.markStale();
       this.project.surroundingsChanged();
     }
     if (kind === 'file' && !isSourcePath(path)) return;
-    const roots = this.roots.filter((root) => isWithin(root, path));
-    const reaching = roots.filter((root) => !this.finder.skipping.isOutOfReach(root, path, kind === 'folder'));
+    const reaching = this.rootsReaching(path, kind === 'folder');
     this.finder.forgetWithin(path);
     const found = kind ? reaching.flatMap((root) => [...this.finder.walk(root, path)]) : [];
     const wanted = found.filter((entry) => isWanted(entry) && (entry.kind === 'folder' || isSourcePath(entry.path)));
@@ -151,7 +157,21 @@ export class Sources {
       if (isWithin(path, known) && !kept.has(known)) this.drop(known);
     }
     for (const entry of wanted) this.load(entry);
+    this.attach(
+      path,
+      found.flatMap((entry) => (entry.kind === 'attachment' ? entry.path : [])),
+    );
     this.updateCompleteness();
+  }
+
+  private rootsReaching(path: string, isFolder: boolean): string[] {
+    return this.roots.filter(
+      (root) => isWithin(root, path) && !this.finder.skipping.isOutOfReach(root, path, isFolder),
+    );
+  }
+
+  private attach(place: string, found: readonly string[]): void {
+    if (this.attached.replaceWithin(place, found)) this.project.attachments = this.attached;
   }
 
   /** An editor may have opened one module of a larger project. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { basename, dirname, isAbsolute } from 'node:path';
-import { BASELINE_FILE, withoutRecorded } from '../config/baseline';
-import { type Configuration, CONFIGURATION_FILE } from '../config/configuration';
+import { withoutRecorded } from '../config/baseline';
+import type { Configuration } from '../config/configuration';
 import { DEFAULT_SETTINGS, type Settings } from '../config/settings';
 import { checkFile } from '../engine/check';
 import type { Finding } from '../engine/finding';
@@ -20,7 +20,7 @@ import type { FileProblem } from './fileErrors';
 import { withAllowedFixes } from './fixLimits';
 import { isGenerated, withGeneratedMarked } from './generatedFiles';
 import type { ConfigurationProblem } from './nearestFiles';
-import { ProjectSettings } from './projectSettings';
+import { EDITOR_SETTINGS, OUR_FILES, ProjectSettings } from './projectSettings';
 import { isCellNotebook, isNotebookSource, isSourcePath } from './sourceKinds';
 import { type IndexOptions, Sources } from './sources';
 import { treeBudgetFor } from './treeBudget';
@@ -100,7 +100,7 @@ export class Workspace {
   /** Anything was created, changed or deleted on disk. A path that does not bear on findings costs little. */
   fileChanged(path: string): void {
     const name = basename(path);
-    const isOurs = name === CONFIGURATION_FILE || name === BASELINE_FILE;
+    const isOurs = OUR_FILES.includes(name);
     // A folder that moves takes its configuration along, and editors report only the folder.
     const mayBeFolder = !isOurs && !isSourcePath(path);
     this.hasExcludedSources = undefined;
@@ -141,7 +141,8 @@ export class Workspace {
 
   /** What bears on every file's findings, besides the sources. */
   commonInputs(): string {
-    return JSON.stringify([this.options.overrides, this.sources.paths().filter((path) => this.isExcluded(path))]);
+    const excluded = this.sources.paths().filter((path) => this.isExcluded(path));
+    return JSON.stringify([this.options.overrides, excluded, this.sources.attached.digest()]);
   }
 
   /** What else bears on one file's. Ask while the sources are held back. */

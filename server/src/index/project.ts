@@ -2,6 +2,7 @@ import type { SourceFile } from '../syntax/ast';
 import type { ScalaParser } from '../syntax/parser';
 import { remembered } from '../text/maps';
 import { holdsWord } from '../text/words';
+import { type Attachments, NO_ATTACHMENTS } from './attachments';
 import {
   type Entry,
   entryOf,
@@ -23,6 +24,7 @@ export const INPUT = {
   completeness: 'is complete',
   size: 'number of files',
   surroundings: 'files outside',
+  attachments: 'scripts and resources',
   textOf: (path: string): string => `text ${path}`,
 } as const;
 
@@ -40,6 +42,7 @@ export class Project {
   private edits = 0;
   private hasAllFiles = false;
   private outside: Surroundings = NO_SURROUNDINGS;
+  private attached: Attachments = NO_ATTACHMENTS;
   private files = new Map<string, IndexedFile>();
   private declarers = new Map<string, readonly string[]>();
   private packageUses = new Map<string, number>();
@@ -76,6 +79,7 @@ export class Project {
     const copy = new Project(this.parser);
     copy.hasAllFiles = this.hasAllFiles;
     copy.outside = this.outside;
+    copy.attached = this.attached;
     copy.files = new Map(this.files);
     copy.declarers = new Map(this.declarers);
     copy.packageUses = new Map(this.packageUses);
@@ -109,6 +113,18 @@ export class Project {
 
   surroundingsChanged(): void {
     this.inputs.change(INPUT.surroundings);
+    this.revision++;
+  }
+
+  get attachments(): Attachments {
+    this.inputs.note(INPUT.attachments);
+    return this.attached;
+  }
+
+  /** Set it again whenever one of them changes. */
+  set attachments(attached: Attachments) {
+    this.attached = attached;
+    this.inputs.change(INPUT.attachments);
     this.revision++;
   }
 

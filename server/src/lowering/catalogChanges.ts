@@ -6,8 +6,9 @@ import { timingOf } from '../semantics/flow/control';
 import { valOf } from '../semantics/names/symbols';
 import { cachedPerCheck } from '../semantics/perCheck';
 import type { Semantics } from '../semantics/semantics';
+import type { Site } from '../semantics/values/site';
 import { HOLE, type Token, tokenize } from '../sql/tokens';
-import type { Call, Statement } from '../syntax/ast';
+import type { Call, Expression, Statement } from '../syntax/ast';
 import { argumentOf, listsOf, type Reference, referencesIn, statementsIn, valuesGivenTo } from '../syntax/queries';
 import { findAll } from '../syntax/walk';
 import { contains, type Span } from '../text/span';
@@ -24,11 +25,22 @@ const HARMLESS_VERBS = setOf(
 /** Enough of a statement to hold the name that it defines or changes. */
 const LONGEST_HEAD = 300;
 
-/** The first tokens of the text of a call of `sql`, up to its first list or query. */
-export const headOf = cachedPerCheck((call: Call, { constants }): Token[] => {
+/** A string with a mark for each piece that the source does not fix. */
+export function textWithHoles(text: Expression | Site, { constants }: Semantics): string {
+  return constants
+    .piecesOf(text)
+    .map((piece) => (typeof piece === 'string' ? piece : HOLE))
+    .join('');
+}
+
+export function sqlGivenTo(call: Call, semantics: Semantics): string {
   const text = argumentOf(call, 0, 'sqlText');
-  const pieces = text ? constants.piecesOf(text).map((piece) => (typeof piece === 'string' ? piece : HOLE)) : [];
-  const tokens = tokenize(pieces.join('').slice(0, LONGEST_HEAD));
+  return text ? textWithHoles(text, semantics) : '';
+}
+
+/** The first tokens of the text of a call of `sql`, up to its first list or query. */
+export const headOf = cachedPerCheck((call: Call, semantics): Token[] => {
+  const tokens = tokenize(sqlGivenTo(call, semantics).slice(0, LONGEST_HEAD));
   const end = tokens.findIndex(({ key }, position) => position > 0 && ['(', 'AS', 'USING'].includes(key));
   return end < 0 ? tokens : tokens.slice(0, end);
 });

@@ -1,16 +1,18 @@
 /** Columns and types that the source declares: as a `StructType` or another `DataType`, or in DDL. */
-import { columnsOf } from '../analyses/columns';
+import { firmColumnsOf } from '../analyses/firmColumns';
 import { completeSchema, type Schema, sideBySide, UNKNOWN_SCHEMA } from '../plan/schema';
 import { SPARK_SQL, SPARK_TYPES } from '../semantics/names/libraries';
 import type { Semantics } from '../semantics/semantics';
 import { type Site, within } from '../semantics/values/site';
 import { arrayOf, asStruct, type DataType, mapOf, structOf } from '../spark/dataTypes';
+import { fieldsOfJson, parseJson } from '../spark/jsonTypes';
 import { sqlTypeOfDataType } from '../spark/types';
 import { parseDataType, parseSchema } from '../sql/ddl';
 import type { ArgumentList } from '../syntax/ast';
 import { argumentOf, argumentsOf, isReference } from '../syntax/queries';
 import { schemaOfElement } from './encoders';
 import type { Lowering } from './lowering';
+import { resourceLoadedBy } from './resources';
 
 const MOST_DEPTH = 8;
 
@@ -36,12 +38,17 @@ function startOfStruct(site: Site, lowering: Lowering, depth: number): Schema {
   if (ddl !== undefined) return schemaOfDdl(ddl);
   if (node.kind === 'call' && node.name.text === 'schema' && node.receiver) {
     const owner = within(site, node.receiver);
-    return semantics.isDataset(node.receiver) ? columnsOf(lowering.frameAt(owner)) : schemaOfEncoder(owner, semantics);
+    return semantics.isDataset(node.receiver)
+      ? firmColumnsOf(lowering.frameAt(owner))
+      : schemaOfEncoder(owner, semantics);
   }
   const path = externalPathOf(site, semantics);
   const written = node.kind === 'call' ? argumentOf(node, 0) : undefined;
   if (path === `${SPARK_TYPES}.StructType.fromDDL`) {
     return schemaOfDdl(written && semantics.constants.stringOf(within(site, written)));
+  }
+  if (node.kind === 'call' && node.name.text === 'asInstanceOf' && node.receiver) {
+    return schemaOfJson(within(site, node.receiver), semantics);
   }
   const isNew = node.kind === 'new' && semantics.typeOf(node).kind === 'structType';
   if (!isNew && path !== `${SPARK_TYPES}.StructType`) return UNKNOWN_SCHEMA;
@@ -53,6 +60,17 @@ function startOfStruct(site: Site, lowering: Lowering, depth: number): Schema {
 function schemaOfDdl(text: string | undefined): Schema {
   const struct = text === undefined ? undefined : asStruct(parseSchema(text)?.dataType);
   return struct ? completeSchema(struct.columns) : UNKNOWN_SCHEMA;
+}
+
+/** `DataType.fromJson`, of a string or a resource. */
+function schemaOfJson(subject: Site, semantics: Semantics): Schema {
+  const site = semantics.values.resolve(subject);
+  const isParsed = externalPathOf(site, semantics) === `${SPARK_TYPES}.DataType.fromJson`;
+  const given = isParsed && site.node.kind === 'call' ? argumentOf(site.node, 0) : undefined;
+  const source = given && within(site, given);
+  const text = source && (semantics.constants.stringOf(source) ?? resourceLoadedBy(source, semantics));
+  const fields = text === undefined ? undefined : fieldsOfJson(parseJson(text));
+  return fields ? completeSchema(fields) : UNKNOWN_SCHEMA;
 }
 
 function schemaOfEncoder(subject: Site, semantics: Semantics): Schema {

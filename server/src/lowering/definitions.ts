@@ -1,6 +1,7 @@
 /** The views and tables that a project defines, in Scala or in SQL, for the queries that read them by name. */
-import { columnsOf } from '../analyses/columns';
+import { columnsHandedOnBy } from '../analyses/firmColumns';
 import {
+  assumed,
   completeSchema,
   includesAll,
   keyOf,
@@ -14,7 +15,10 @@ import { cachedPerCheck } from '../semantics/perCheck';
 import type { Semantics } from '../semantics/semantics';
 import { usesFile } from '../semantics/sessionSettings';
 import { sessionOf } from '../semantics/sparkVersion';
+import { isOthersTest } from '../semantics/testCode';
 import { type Site, within } from '../semantics/values/site';
+import { Cursor } from '../sql/cursor';
+import { isSameTable, lastNameOfTable, tablesMeantBy } from '../sql/tableNames';
 import { HOLE, type Token } from '../sql/tokens';
 import type { Call, SourceFile } from '../syntax/ast';
 import { inString } from '../syntax/outline';
@@ -30,9 +34,12 @@ import {
   VIEW_MAKERS,
 } from './catalogChanges';
 import type { Lowering } from './lowering';
+import { projectTable } from './projectTables';
 import type { SparkCall } from './sparkCall';
+import { storedTable } from './storedColumns';
 
 const MOST_FILES = 20;
+const DEFINING_METHODS = [...VIEW_MAKERS, 'saveAsTable', 'writeTo'];
 
 /** A call that defines a name, or changes what it stands for. */
 export interface Definer {
@@ -40,6 +47,8 @@ export interface Definer {
   /** As it is written. Undefined where the source does not fix it, or the call defines none. */
   readonly name: string | undefined;
   concerns(key: string): boolean;
+  /** It surely means that table. */
+  names(key: string): boolean;
 }
 
 export const definersIn = cachedPerCheck((file: SourceFile, semantics): Definer[] => {
@@ -48,17 +57,20 @@ export const definersIn = cachedPerCheck((file: SourceFile, semantics): Definer[
     const spelled = project.mentions(file.path, method) ? references.spelled(method, file) : [];
     return spelled.filter((call): call is Call => call.kind === 'call' && semantics.apiOf(call) !== undefined);
   };
-  const inScala = [...VIEW_MAKERS, 'saveAsTable'].flatMap(callsOf).map((call): Definer => {
+  const inScala = DEFINING_METHODS.flatMap(callsOf).map((call): Definer => {
     const given = argumentOf(call, 0);
     const name = given && constants.stringOf(given);
-    return { call, name, concerns: (key) => keyOf(name ?? key) === key };
+    const names = (key: string): boolean => name !== undefined && isSameTable(keyOf(name), key);
+    return { call, name, concerns: (key) => name === undefined || names(key), names };
   });
   const inSql = (hasStatements(file.path, semantics) ? callsOf('sql') : []).flatMap((call): Definer[] => {
     const head = headOf(call, semantics);
     const verb = head[0]?.key ?? '';
     const mayDefine = verb === 'ALTER' || verb === '' || verb.includes(HOLE);
     if (!DEFINING_VERBS.has(verb) && !mayDefine) return [];
-    return [{ call, name: mayDefine ? undefined : nameDefinedBy(head), concerns: (key) => mayConcern(key, head) }];
+    const names = (key: string): boolean => tablesMeantBy(key, [keyOf(fullNameIn(head))]).length > 0;
+    const name = mayDefine || fullNameIn(head).includes('.') ? undefined : fullNameIn(head) || undefined;
+    return [{ call, name, concerns: (key) => mayConcern(key, head), names }];
   });
   return [...inScala, ...inSql].sort((first, second) => first.call.end - second.call.end);
 });
@@ -67,14 +79,15 @@ function hasStatements(path: string, { project }: Semantics): boolean {
   return ['create', 'replace', 'cache', 'alter'].some((verb) => project.mentions(path, inString(verb)));
 }
 
-/** A name without a database. */
-function nameDefinedBy(head: readonly Token[]): string | undefined {
+/** Empty if the statement is about no table or view. */
+function fullNameIn(head: readonly Token[]): string {
   const kind = head.findIndex(({ key }) => key === 'VIEW' || key === 'TABLE');
-  const [name, next] = head.slice(kind + (head[kind + 1]?.key === 'IF' ? 4 : 1));
-  return kind < 0 || next?.key === '.' ? undefined : name?.text;
+  const cursor = new Cursor('', head);
+  const start = kind + (head[kind + 1]?.key === 'IF' ? 4 : 1);
+  return (kind >= 0 && cursor.attempt(start, () => cursor.dottedName().join('.'))) || '';
 }
 
-/** The columns of the definition that a query is sure to meet, or else of the only one that it can mean. */
+/** The columns of the definition that a query is sure to meet, or else of the snapshot, or of what the project declares. */
 export function definitionOf(name: string, reader: SparkCall): Schema | undefined {
   const { call: query, site, semantics, lowering } = reader;
   if (hasSeveralSessions(query, semantics)) return undefined;
@@ -87,14 +100,29 @@ export function definitionOf(name: string, reader: SparkCall): Schema | undefine
   if (latest && isSureToHold(latest, query, key, rivals, semantics)) {
     return columnsDefinedBy(within(site, latest), key, true, lowering);
   }
-  const [only, another] = [...own, ...definersElsewhere(key, query.file, semantics)];
-  if (!only || another || (nearby.length > 0 && !latest) || !areRelated(only.call.file, query.file, semantics)) {
-    return undefined;
+  const isOwnRival = nearby.length > 0 && !latest;
+  const all = [...own, ...definersElsewhere(key, query.file, semantics)];
+  const mayBeView = !key.includes('.') && all.some(({ call }) => makesView(call, semantics));
+  const inJobs = all.filter(({ call }) => !isOthersTest(call.file.path, semantics.environment));
+  const stored = mayBeView ? undefined : storedTable(key, query, semantics);
+  if (stored) return inJobs.length > 0 ? assumed(stored) : stored;
+  const [only, another] = all;
+  const isOnly = only && !another && !isOwnRival && areRelated(only.call.file, query.file, semantics);
+  const single = isOnly ? columnsDefinedBy({ node: only.call }, key, false, lowering) : undefined;
+  if (mayBeView || (single && semantics.project.attachments.changesTo(lastNameOfTable(key)).length === 0)) {
+    return single && assumed(single);
   }
-  const schema = columnsDefinedBy({ node: only.call }, key, false, lowering);
-  return (
-    schema && { ...schema, isAssumed: true, columns: schema.columns.map((column) => ({ ...column, isAssumed: true })) }
-  );
+  // A test makes its own tables, under names that others use too.
+  const related = inJobs.filter(({ call }) => !semantics.environment.isTest || call.file === query.file);
+  const named = related.filter((definer) => definer.names(key)).map(({ call }) => call);
+  const schema =
+    isOwnRival && nearby.some((definer) => definer.names(key)) ? undefined : projectTable(key, named, lowering);
+  return schema && assumed(sessionOf(semantics).isAltered ? withoutTypes(schema) : schema);
+}
+
+function makesView(call: Call, semantics: Semantics): boolean {
+  if (call.name.text !== 'sql') return VIEW_MAKERS.includes(call.name.text);
+  return headOf(call, semantics).some(({ key }) => key === 'VIEW' || key === 'CACHE');
 }
 
 /** Code that is not seen through may run a definition of another method, if there is one. */
@@ -116,9 +144,7 @@ export function isSureToHold(
 export function definersElsewhere(key: string, own: SourceFile, semantics: Semantics): Definer[] {
   const { project, packages } = semantics;
   const defines = (path: string): boolean => {
-    return (
-      hasStatements(path, semantics) || [...VIEW_MAKERS, 'saveAsTable'].some((method) => project.mentions(path, method))
-    );
+    return hasStatements(path, semantics) || DEFINING_METHODS.some((method) => project.mentions(path, method));
   };
   const paths = project
     .filesMentioning(inString(key.split('.').at(-1) ?? ''))
@@ -127,7 +153,7 @@ export function definersElsewhere(key: string, own: SourceFile, semantics: Seman
   return files.flatMap((file) => definersIn(file, semantics).filter((definer) => definer.concerns(key)));
 }
 
-/** Another job of the project may well mean a table of the same name. */
+/** Another job of the project may well have a view of the same name. */
 function areRelated({ path: first }: SourceFile, { path: second }: SourceFile, semantics: Semantics): boolean {
   return first === second || usesFile(first, second, semantics) || usesFile(second, first, semantics);
 }
@@ -139,21 +165,27 @@ function columnsDefinedBy(site: Site, key: string, isFresh: boolean, lowering: L
   if (VIEW_MAKERS.includes(call.name.text)) {
     const given = argumentOf(call, 0);
     const isNamed = given && keyOf(lowering.semantics.constants.stringOf(within(site, given)) ?? '') === key;
-    return isNamed ? qualified(columnsOf(lowering.frameAt(within(site, call.receiver))), undefined) : undefined;
+    return isNamed ? qualified(columnsHandedOnBy(lowering.frameAt(within(site, call.receiver))), undefined) : undefined;
   }
   const { statement, rows } = lowering.statementAt(site) ?? {};
   if (statement?.kind !== 'create' || keyOf(statement.target.name.join('.')) !== key) return undefined;
-  const selected = rows ? columnsOf(rows) : UNKNOWN_SCHEMA;
+  const selected = rows ? columnsHandedOnBy(rows) : UNKNOWN_SCHEMA;
   const typed = selected.complete ? selected.columns : [];
   const listed = statement.columns?.map(({ name, dataType }, position) => ({
     name,
     dataType: dataType ?? typed[position]?.dataType,
     isPartition: includesAll(statement.partitions, [name]),
   }));
-  const declared = qualified(listed ? completeSchema(listed) : selected, undefined);
+  const declared = qualified(
+    listed ? { ...completeSchema(listed), isAssumed: selected.isAssumed } : selected,
+    undefined,
+  );
   const schema = sessionOf(lowering.semantics).isAltered ? withoutTypes(declared) : declared;
   const isAsDeclared = listed !== undefined || (schema.complete && !statement.hasLayout);
-  if (statement.mayKeepOld) return { ...partialSchema(withoutTypes(schema).columns), isAsDeclared };
+  const { isAssumed } = schema;
+  if (statement.mayKeepOld) return { ...partialSchema(withoutTypes(schema).columns), isAsDeclared, isAssumed };
   const isExact = (isFresh || statement.isView) && !statement.hasLayout;
-  return isExact ? schema : { ...partialSchema(schema.columns), lacksOnlyPartitions: schema.complete, isAsDeclared };
+  return isExact
+    ? schema
+    : { ...partialSchema(schema.columns), lacksOnlyPartitions: schema.complete, isAsDeclared, isAssumed };
 }

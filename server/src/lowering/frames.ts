@@ -40,7 +40,8 @@ export function framesGivenTo(call: Call, site: Site, lowering: Lowering): Rel[]
     return node.kind !== 'literal' && node.kind !== 'lambda' && FRAME_KINDS.has(semantics.typeOf(node).kind);
   };
   const api = semantics.apiOf(call);
-  const hasReceiver = call.receiver && (FRAME_KINDS.has(api?.owner ?? '') || (!api && isFrame(call.receiver)));
+  const isLibrarys = !api || api.owner === 'wrapper';
+  const hasReceiver = call.receiver && (isLibrarys ? isFrame(call.receiver) : FRAME_KINDS.has(api.owner));
   // The other side of a join or a union is a frame, even where its type is not known.
   const other =
     api && TAKE_OTHER_SIDE.test(api.name) ? (argumentOf(call, 0, 'right') ?? argumentOf(call, 0)) : undefined;
@@ -162,7 +163,9 @@ export class Leaves {
       return { frames: values.map((value) => this.lowering.frameAt({ node: value })), areAll };
     };
     const isParameter = name.kind === 'parameter' && name.parent?.kind !== 'lambda';
-    const shape: RelShape = isParameter ? { kind: 'parameter', callers, batchOf } : { kind: 'opaque', batchOf };
+    const shape: RelShape = isParameter
+      ? { kind: 'parameter', callers, agreed: () => this.lowering.agreedColumnsOf(name), batchOf }
+      : { kind: 'opaque', batchOf };
     const fields = (): Field[] => fieldsOfRows(semantics.typer.typeOfDeclaration(name), name, semantics);
     const leaf = known.get(key) ?? relNode(shape, new Written({ node }), { fields });
     this.byName.set(name, known.set(key, leaf));

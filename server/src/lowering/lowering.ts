@@ -1,5 +1,7 @@
 /** What the parts of the lowering ask of each other, and the nodes that they make. */
 import type { Expr, ExprShape, Rel, RelShape, Use } from '../plan/nodes';
+import type { Schema } from '../plan/schema';
+import type { Parameter } from '../syntax/ast';
 import type { Semantics } from '../semantics/semantics';
 import type { Site } from '../semantics/values/site';
 import type { Execution } from '../spark/api';
@@ -21,6 +23,7 @@ export interface Lowering {
   statementAt(site: Site): { readonly statement: SqlStatement; readonly rows: Rel | undefined } | undefined;
   exprAt(site: Site, role: Role): Expr;
   usesAt(site: Site): readonly Use[];
+  agreedColumnsOf(parameter: Parameter): Schema;
 }
 
 const NONE = (): readonly never[] => [];

@@ -5,6 +5,7 @@ import type { Expr, Rel } from '../plan/nodes';
 import { bindersIn } from '../semantics/names/scopes';
 import { cachedPerCheck } from '../semantics/perCheck';
 import type { Semantics } from '../semantics/semantics';
+import { isWrapperName } from '../semantics/types/wrappers';
 import { isMemberName } from '../spark/members';
 import type { Call, Node } from '../syntax/ast';
 import { findAll } from '../syntax/walk';
@@ -74,5 +75,5 @@ function withUsers(home: Node, semantics: Semantics): Node[] {
 /** Spares the work of typing the many calls that cannot be steps or Columns of Spark's. */
 export function mayBeLowered(call: Call, semantics: Semantics): boolean {
   const name = call.receiver ? call.name.text : semantics.names.originalNameOf(call.name.text, call.file);
-  return isMemberName(name);
+  return isMemberName(name) || isWrapperName(name, semantics);
 }

@@ -1,16 +1,18 @@
 /** The plan of all that one check looks at. Each part is lowered when it is first asked for, from any file of the project. */
-import { columnsOf, firmColumnsOf } from '../analyses/columns';
+import { columnsOf } from '../analyses/columns';
+import { firmColumnsOf } from '../analyses/firmColumns';
 import { type ColumnFacts, factsOf } from '../analyses/facts';
 import { expressionsOf } from '../plan/expressions';
 import type { Expr, Io, Rel, RelShape, Use } from '../plan/nodes';
-import type { Schema } from '../plan/schema';
+import { type Schema, UNKNOWN_SCHEMA } from '../plan/schema';
 import { sliceOf, tracedTextOf } from '../semantics/expressions/tracedText';
+import { keptWithHead } from '../semantics/perCheck';
 import type { Semantics } from '../semantics/semantics';
 import { sessionOf } from '../semantics/sparkVersion';
 import { elementOf, isCollection } from '../semantics/types/type';
 import { type Site, SiteMap, siteOf } from '../semantics/values/site';
 import { Cursor } from '../sql/cursor';
-import type { Call, Expression } from '../syntax/ast';
+import type { Call, Expression, Parameter } from '../syntax/ast';
 import { argumentsOf, valuesGivenTo } from '../syntax/queries';
 import { lowerColumn } from './columns';
 import { definitionOf } from './definitions';
@@ -18,6 +20,8 @@ import { schemaEncodedAt } from './encoders';
 import { fieldsAt, frameBehind, framesGivenTo, Leaves, valueOfName } from './frames';
 import { restsOnLetterCase } from './letterCase';
 import { exprNode, type Lowering, relNode } from './lowering';
+import { agreedColumnsOf } from './parameters';
+import { viewReadBy, withDefinition } from './reads';
 import { buildsColumns, type Role } from './roles';
 import { SparkCall } from './sparkCall';
 import { sqlTextAt } from './sqlExpressions';
@@ -25,11 +29,13 @@ import type { Catalog } from './sqlQueries';
 import { type LoweredStatement, lowerStatement } from './sqlStatements';
 import { SqlSteps, TABLE_IO } from './sqlSteps';
 import { isHalfTyped, retitling, stepShapeOf } from './steps';
+import { recordedResultOf, SnapshotUse } from './storedColumns';
 import { usesAt } from './uses';
 import { viewNamed } from './views';
 import { Written, writtenOf } from './written';
 
 const MOST_ALIASES = 1000;
+const MOST_CALLER_LEVELS = 3;
 
 /** These replace or remove the columns that have some name. */
 const MATCH_BY_NAME = new Set<RelShape['kind']>(['extend', 'drop', 'rename']);
@@ -53,6 +59,12 @@ export function factsAbout(column: Expression | Site, semantics: Semantics): Col
   return factsOf(planOf(semantics).exprAt(column));
 }
 
+/** Typing in a method need not read its callers again. */
+const keptAgreementOn = keptWithHead((parameter: Parameter, semantics) => ({
+  schema: planOf(semantics).askCallersOf(parameter),
+  restsOnSnapshot: semantics.shared(SnapshotUse).hasHappened,
+}));
+
 type LoweredCall = Pick<LoweredStatement, 'all'> & Partial<LoweredStatement>;
 
 export class Plan implements Lowering {
@@ -62,7 +74,25 @@ export class Plan implements Lowering {
   private readonly uses = new SiteMap<readonly Use[]>();
   private readonly leaves = new Leaves(this);
 
-  constructor(readonly semantics: Semantics) {}
+  private callers: Plan | undefined;
+
+  /** Callers are read in a plan of their own, a `level` higher, so that a circle of calls comes to an end. */
+  constructor(
+    readonly semantics: Semantics,
+    private readonly level = 0,
+  ) {}
+
+  agreedColumnsOf(parameter: Parameter): Schema {
+    if (this.level > 0) return this.askCallersOf(parameter);
+    const { schema, restsOnSnapshot } = keptAgreementOn(parameter, this.semantics);
+    if (restsOnSnapshot) this.semantics.shared(SnapshotUse).hasHappened = true;
+    return schema;
+  }
+
+  askCallersOf(parameter: Parameter): Schema {
+    if (this.level >= MOST_CALLER_LEVELS) return UNKNOWN_SCHEMA;
+    return agreedColumnsOf(parameter, (this.callers ??= new Plan(this.semantics, this.level + 1)));
+  }
 
   frameAt(subject: Expression | Site): Rel {
     const passed: Site[] = [];
@@ -72,10 +102,25 @@ export class Plan implements Lowering {
       const isPlain = !site.appliedTo && !site.gathered;
       if (isPlain) passed.push(site);
       const known = passed.length > MOST_ALIASES ? this.leaves.opaque(site) : isPlain && this.frames.get(site);
-      next = known || frameBehind(site, this, this.leaves);
+      next = known || (isPlain && this.resultOfWrapper(site)) || frameBehind(site, this, this.leaves);
     }
     for (const site of passed) this.frames.set(site, next);
     return next;
+  }
+
+  /** The call's own steps stay behind it, for the analyses that ask about more than columns. */
+  private resultOfWrapper(site: Site): Rel | undefined {
+    const recorded =
+      this.semantics.environment.snapshot &&
+      !this.semantics.apiOf(site.node) &&
+      recordedResultOf(site.node, this.semantics);
+    if (!recorded) return undefined;
+    const inputs = (): Rel[] => {
+      const inner = frameBehind(site, this, this.leaves);
+      return ['origin' in inner ? inner : this.frameAt(inner)];
+    };
+    const shape: RelShape = { kind: 'mark', note: 'result', items: [], recorded };
+    return relNode(shape, new Written(site), { inputs, uses: () => this.usesAt(site) });
   }
 
   frameNamedBy(site: Site): Rel {
@@ -150,19 +195,13 @@ export class Plan implements Lowering {
 
   private stepOf(call: SparkCall): Rel | undefined {
     const { api, site, origin } = call;
-    const table = api.method === 'table' && api.owner !== 'reader' ? call.string(0) : undefined;
+    const table = viewReadBy(call);
     const view = table && viewNamed(table, call);
     const uses = (): readonly Use[] => this.usesAt(site);
     if (view) return relNode({ kind: 'mark', note: 'view', items: [] }, origin, { inputs: () => [view], uses });
     const plain = api.name === 'dataset.transform' ? undefined : stepShapeOf(call);
     if (!plain) return undefined;
-    const named = table &&
-      plain.kind === 'read' && {
-        ...plain,
-        table: { name: table, neighbours: [] },
-        definition: () => definitionOf(table, call),
-      };
-    const shape = named || plain;
+    const shape = plain.kind === 'read' ? withDefinition(plain, call) : plain;
     const isUnclear =
       isHalfTyped(call.call) ||
       (MATCH_BY_NAME.has(shape.kind) && restsOnLetterCase(valuesGivenTo(call.call), this.semantics));

@@ -5,6 +5,7 @@ import type { Expr, JoinCriteria, Rel, RelShape, Store } from '../plan/nodes';
 import { completeSchema, keyOf, type Schema, UNKNOWN_SCHEMA } from '../plan/schema';
 import type { Execution } from '../spark/api';
 import type { SqlExpression, SqlJoin, SqlOperator, SqlRelation, SqlTable } from '../sql/ast';
+import { lastNameOfTable } from '../sql/tableNames';
 import { HOLE } from '../sql/tokens';
 import type { Span } from '../text/span';
 import { exprNode } from './lowering';
@@ -158,7 +159,11 @@ export class SqlQueries {
     const name = table.name.join('.');
     const common = this.tables.get(keyOf(name));
     if (common) return common;
-    if (name.includes(HOLE)) return steps.add({ kind: 'read', io: TABLE_IO }, table, []);
+    if (name.includes(HOLE)) {
+      const definition = (): Schema | undefined =>
+        lastNameOfTable(name).includes(HOLE) ? undefined : catalog.definitionOf(name);
+      return steps.add({ kind: 'read', io: TABLE_IO, definition }, table, []);
+    }
     const view = catalog.viewNamed(name);
     if (view) return steps.add({ kind: 'mark', note: 'view', items: [] }, table, [view]);
     const stores = (): Store[] => [{ kind: 'table', key: name, origin: steps.plain.originAt(table) }];

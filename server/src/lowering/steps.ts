@@ -22,7 +22,7 @@ import { ioOf, modeNamedBy } from './io';
 import { mayHoldColumns, type Role } from './roles';
 import { SparkCall } from './sparkCall';
 import { BROADCAST_HINTS } from './sqlSteps';
-import { DELTA_IO, mergeJoin, merging, writing } from './writes';
+import { DELTA_IO, mergeJoin, merging, WRAPPED_IO, writing } from './writes';
 import { Written } from './written';
 
 type Lower = (call: SparkCall) => RelShape;
@@ -111,6 +111,10 @@ for (const owner of ['dataset', 'rdd'] as const) {
   define(owner, 'take first head takeAsList', () => ({ kind: 'action', needs: 'some' }));
   define(owner, 'mapPartitions mapPartitionsWithIndex', (call) => mapping(call, 'perPartition'));
 }
+define('wrapper', 'declaredRead', () => ({ kind: 'read', io: WRAPPED_IO }));
+define('wrapper', 'declaredWrite', () => ({ kind: 'write', io: WRAPPED_IO, items: [] }));
+define('wrapper', 'declaredAction', () => ({ kind: 'action', needs: 'all' }));
+define('wrapper', 'declaredStep', () => ({ kind: 'opaque', keepsColumns: true }));
 define('dataset', 'show', () => ({ kind: 'action', needs: 'shown' }));
 define('na', 'drop', droppingNulls);
 define('na', 'fill replace', (call) => mapping(call, 'fills'));

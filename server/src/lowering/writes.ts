@@ -8,6 +8,9 @@ import { TABLE_IO } from './sqlSteps';
 
 export const DELTA_IO: Io = { ...TABLE_IO, format: 'delta' };
 
+/** Of a library's reader or writer. */
+export const WRAPPED_IO: Io = { ...TABLE_IO, isFullyKnown: false };
+
 const MOST_CLAUSES = 50;
 
 export function writing(call: SparkCall): RelShape {

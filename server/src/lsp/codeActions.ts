@@ -20,6 +20,7 @@ import { toDiagnostic } from './diagnostics';
 import {
   FIX_ALL_KIND,
   fixAllProposal,
+  helpWithReadAt,
   type Proposal,
   quickFixesAt,
   REFACTORING_KINDS,
@@ -99,6 +100,7 @@ export class CodeActions {
     const refactorings = wantsRefactorings ? refactoringProposalsAt(span, analysis, this.services) : [];
     return [
       ...(isWanted(CodeActionKind.QuickFix) ? quickFixesAt(span, analysis, this.services) : []),
+      ...(isWanted(CodeActionKind.QuickFix) ? helpWithReadAt(span, analysis, this.services) : []),
       ...refactorings.filter(({ kind }) => isWanted(kind)),
       ...(isAskedFor(FIX_ALL_KIND) && hasFindings ? [fixAllProposal(FIX_ALL_KIND, analysis, this.services)] : []),
     ];

@@ -9,6 +9,7 @@ import {
 } from 'vscode-languageserver';
 import { parse, type ParseError } from 'jsonc-parser';
 import { turnOffRuleEdits } from '../config/turnOffRule';
+import { SCHEMAS_PAGE } from '../host/assets';
 import { decode } from '../host/encoding';
 import { causeOf, FileError } from '../host/fileErrors';
 import { isWithin } from '../host/paths';
@@ -25,13 +26,21 @@ import { pathOf, uriOf } from './uris';
 const CLIENT_EXPLAIN = 'sparktidy.explainRule';
 const OPEN_RULE_PAGE = 'sparktidy.openRulePage';
 const TURN_OFF_RULE = 'sparktidy.turnOffRule';
+const CLIENT_EXPLAIN_SCHEMAS = 'sparktidy.explainSchemas';
+const OPEN_SCHEMAS_PAGE = 'sparktidy.openSchemasPage';
 
-export const SERVER_COMMANDS = [OPEN_RULE_PAGE, TURN_OFF_RULE];
+export const SERVER_COMMANDS = [OPEN_RULE_PAGE, TURN_OFF_RULE, OPEN_SCHEMAS_PAGE];
 
 export function explainCommand(rule: string, features: ClientFeatures): Command | undefined {
   const common = { title: `Explain ${rule}`, arguments: [rule] };
   if (features.commands.includes(CLIENT_EXPLAIN)) return { ...common, command: CLIENT_EXPLAIN };
   return features.showsDocuments ? { ...common, command: OPEN_RULE_PAGE } : undefined;
+}
+
+export function explainSchemasCommand(features: ClientFeatures): Command | undefined {
+  const title = "Show how to record this read's columns";
+  if (features.commands.includes(CLIENT_EXPLAIN_SCHEMAS)) return { title, command: CLIENT_EXPLAIN_SCHEMAS };
+  return features.showsDocuments ? { title, command: OPEN_SCHEMAS_PAGE } : undefined;
 }
 
 /** A command and not an edit: an edit would sit in an unsaved buffer, where it has no effect. */
@@ -51,6 +60,8 @@ export async function execute(
   const { connection, session } = services;
   if (command === OPEN_RULE_PAGE) {
     await connection.window.showDocument({ uri: uriOf(rulePagePath(knownRule(given[0]))), takeFocus: true });
+  } else if (command === OPEN_SCHEMAS_PAGE) {
+    await connection.window.showDocument({ uri: uriOf(SCHEMAS_PAGE), takeFocus: true });
   } else if (command === TURN_OFF_RULE) {
     const path = pathOf(String(given[0]));
     const configurationPath = session.workspaceFor(path).configurationPathFor(path);

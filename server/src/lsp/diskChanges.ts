@@ -1,12 +1,12 @@
 import { basename, dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { DidChangeWatchedFilesNotification, WatchKind } from 'vscode-languageserver';
-import { BASELINE_FILE } from '../config/baseline';
-import { CONFIGURATION_FILE } from '../config/configuration';
+import { SCRIPT_EXTENSIONS } from '../host/attachedFiles';
 import { SPARK_DEFAULTS_FILE } from '../host/buildFiles/sparkDefaults';
 import { causeOf, codeOf } from '../host/fileErrors';
 import { isCodePath, mayHoldCode, OTHER_LANGUAGES } from '../host/outsideSearch';
 import { foldersFrom, isWithin } from '../host/paths';
+import { OUR_FILES } from '../host/projectSettings';
 import { Skipping } from '../host/skipping';
 import { FolderWatcher } from './folderWatcher';
 import { GitWatcher } from './gitWatcher';
@@ -21,9 +21,10 @@ const WATCHERS = [
     globPattern: '**/*.{scala,sc,ipynb,zpln,sbt,gradle,kts,mill,mill.yaml,bzl,bazel,properties,toml}',
     kind: WatchKind.Change,
   },
-  { globPattern: `**/*.{${OTHER_LANGUAGES.join(',')}}`, kind: WatchKind.Change },
+  { globPattern: `**/*.{${[...OTHER_LANGUAGES, ...SCRIPT_EXTENSIONS].join(',')}}`, kind: WatchKind.Change },
+  { globPattern: '**/resources/**/*.json', kind: WatchKind.Change },
   {
-    globPattern: `**/{${CONFIGURATION_FILE},${BASELINE_FILE},.gitignore,.scalafmt.conf,${SPARK_DEFAULTS_FILE},pom.xml,note.json}`,
+    globPattern: `**/{${OUR_FILES.join(',')},.gitignore,.scalafmt.conf,${SPARK_DEFAULTS_FILE},pom.xml,note.json}`,
   },
   { globPattern: '**/{BUILD,WORKSPACE,WORKSPACE.bzlmod,versions.props,maven.config}', kind: WatchKind.Change },
   // A folder that moves is reported alone, and no pattern tells it from a file.
@@ -31,7 +32,7 @@ const WATCHERS = [
 ];
 
 export function isOurFile(path: string): boolean {
-  return [CONFIGURATION_FILE, BASELINE_FILE].includes(basename(path));
+  return OUR_FILES.includes(basename(path));
 }
 
 /** Hears of changes on disk, from the editor or else by itself, and passes on those outside build output. */

@@ -1,5 +1,6 @@
 import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver';
 import type { RuleFailure } from '../engine/finding';
+import { popUpText } from '../text/prose';
 import { plain } from './wording';
 
 const MOST_REMEMBERED = 1000;
@@ -41,16 +42,11 @@ export class Log {
 
   /** Whether the user takes the offer. A client may never answer, or refuse to ask. */
   async ask(message: string, offer: string): Promise<boolean> {
-    const asking = this.connection.window.showInformationMessage(popUpText(message), { title: offer });
+    const asking = this.connection.window.showInformationMessage(popUpText(plain(message)), { title: offer });
     return !!(await asking.catch(() => undefined));
   }
 
   private show(type: MessageType, message: string): void {
-    void this.connection.sendNotification(ShowMessageNotification.type, { type, message: popUpText(message) });
+    void this.connection.sendNotification(ShowMessageNotification.type, { type, message: popUpText(plain(message)) });
   }
-}
-
-/** VS Code would make a link of `[text](command:…)` in a file's name or a setting. */
-function popUpText(message: string): string {
-  return `sparktidy: ${plain(message).replaceAll('](', '] (')}`;
 }

@@ -3,10 +3,11 @@ import { ignoreHereEdit, ignoreInFileEdit } from '../config/suppressions';
 import { bulkFixOf, type Finding, type OfferedFix } from '../engine/finding';
 import { netEdits } from '../engine/netEdits';
 import { refactoringsAt } from '../engine/refactorings';
+import { isUnknownReadAt } from '../engine/unknownReads';
 import { type Change, staysWithin } from '../fixes/change';
 import type { TextEdit } from '../text/edits';
 import type { Span } from '../text/span';
-import { explainCommand, turnOffCommand } from './commands';
+import { explainCommand, explainSchemasCommand, turnOffCommand } from './commands';
 import type { Services } from './services';
 import type { Analysis } from './session';
 import { menuTitle } from './wording';
@@ -75,6 +76,16 @@ export function refactoringProposalsAt(span: Span, analysis: Analysis, { log }: 
     log.error(`Finding the refactorings in ${path} failed`, error);
     return [];
   }
+}
+
+export function helpWithReadAt(
+  { start }: Span,
+  { source: { path }, workspace, obstacle }: Analysis,
+  { features }: Services,
+): Proposal[] {
+  const command = obstacle === undefined && !workspace.isExcluded(path) ? explainSchemasCommand(features) : undefined;
+  const isWanted = command && isUnknownReadAt(workspace.project, path, start, workspace.settingsFor(path));
+  return isWanted ? [{ title: command.title, kind: CodeActionKind.QuickFix, command }] : [];
 }
 
 function headingOf({ title, kind, risk }: OfferedFix): Pick<Proposal, 'title' | 'risk'> {

@@ -49,3 +49,17 @@ export interface StatusParams {
   readonly files: number;
   readonly processId: number;
 }
+
+/** `sparktidy/importSchemas`, a request. `folderUri` chooses the project, and is by default the first. */
+export interface ImportSchemasParams {
+  readonly uris: readonly string[];
+  readonly folderUri?: string;
+}
+
+/** Each line is plain text. If there are `errors`, nothing was written. */
+export interface ImportSchemasResult {
+  readonly snapshotUri: string;
+  readonly changes: readonly string[];
+  readonly notes: readonly string[];
+  readonly errors: readonly string[];
+}

@@ -13,9 +13,11 @@ import type {
   CheckWorkspaceResult,
   FrameworkParams,
   FrameworkResult,
+  ImportSchemasParams,
   RuleSummary,
   SparkVersionsResult,
 } from './protocol';
+import { importSchemasFor } from './schemas';
 import { type Services, throwIfCancelled } from './services';
 import { pathOf } from './uris';
 import { plain } from './wording';
@@ -54,6 +56,9 @@ export function answerRequests(coordinator: Coordinator): void {
   connection.onRequest(
     'sparktidy/sparkVersions',
     inTurn((params: TextDocumentIdentifier) => sparkVersionsFor(params, services)),
+  );
+  connection.onRequest('sparktidy/importSchemas', (params: ImportSchemasParams) =>
+    importSchemasFor(params, coordinator),
   );
   connection.onRequest(
     'sparktidy/checkWorkspace',

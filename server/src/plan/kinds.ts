@@ -12,7 +12,7 @@ export function changesNothing({ kind }: Rel): boolean {
 
 /** It only gives the frame a name or a type, and Spark plans the query as without it. */
 export function isLabel(step: Rel): boolean {
-  return step.kind === 'alias' || (step.kind === 'mark' && (step.note === 'view' || step.note === 'type'));
+  return step.kind === 'alias' || (step.kind === 'mark' && ['view', 'type', 'result'].includes(step.note));
 }
 
 /** It gives some or all of its first input's rows, each as it is. */

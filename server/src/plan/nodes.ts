@@ -92,7 +92,7 @@ export type Rel = RelShape & {
 };
 
 export type RelShape =
-  /** Of a table or a view, `definition` gives the columns that the project defines it with. */
+  /** `definition` gives the columns that the project defines it with, or has on record. */
   | { kind: 'read'; io: Io; table?: TableName; definition?: () => Schema | undefined }
   /** Rows that the driver holds or makes up. A `range` may be long. */
   | { kind: 'local' | 'range'; schema: Schema }
@@ -133,9 +133,11 @@ export type RelShape =
    */
   | {
       kind: 'mark';
-      note: 'hint' | 'watermark' | 'metric' | 'type' | 'view';
+      note: 'hint' | 'watermark' | 'metric' | 'type' | 'view' | 'result';
       items: readonly Expr[];
       broadcasts?: 'input' | readonly string[];
+      /** Of the `result` of a wrapper: the columns that it had in a run. */
+      recorded?: Recorded;
     }
   | { kind: 'cache' | 'release' }
   | { kind: 'checkpoint'; isEager: boolean | undefined }
@@ -165,10 +167,18 @@ export type RelShape =
   | {
       kind: 'parameter';
       callers: () => { readonly frames: readonly Rel[]; readonly areAll: boolean };
+      /** The columns that its callers, in any file, agree on. */
+      agreed: () => Schema;
       batchOf?: () => Rel;
     }
-  /** It may do anything with its inputs. `fragments` are given for SQL that cannot be read as a whole. */
-  | { kind: 'opaque'; fragments?: readonly Expr[]; batchOf?: () => Rel };
+  /** It may do anything with its inputs, unless it is declared to be one that `keepsColumns`. `fragments` are given for SQL that cannot be read as a whole. */
+  | { kind: 'opaque'; fragments?: readonly Expr[]; batchOf?: () => Rel; keepsColumns?: true };
+
+export interface Recorded {
+  readonly schema: Schema;
+  /** A filter can still reach some column that it lacks. */
+  readonly isNarrowed: boolean;
+}
 
 /** A table that takes its columns by position. */
 export interface Insertion {

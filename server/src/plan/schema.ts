@@ -9,8 +9,6 @@ export interface KnownColumn {
   readonly qualifier?: string | null;
   /** Spark named it after its expression, which older versions spell differently. */
   readonly isMadeUp?: boolean;
-  /** It is of a view or a table whose definition is not sure to be the one that the query meets. */
-  readonly isAssumed?: boolean;
   /** A table is partitioned by it, and some formats then move it to the end. */
   readonly isPartition?: boolean;
 }
@@ -20,7 +18,7 @@ export interface Schema {
   readonly columns: readonly KnownColumn[];
   /** There are no others. */
   readonly complete: boolean;
-  /** Also what it lacks rests on a guess: at the definition that a query meets, or at SQL that the source leaves open. */
+  /** It rests on a guess: at what a read or a parameter meets, or at SQL that the source leaves open. */
   readonly isAssumed?: boolean;
   /** Where there may be others: these are in the order in which a table was declared. */
   readonly isAsDeclared?: boolean;
@@ -122,9 +120,14 @@ export function qualified(schema: Schema, qualifier: string | null | undefined):
   };
 }
 
+/** Good for a finding, but not for a safe fix. */
+export function assumed(schema: Schema): Schema {
+  return { ...schema, isAssumed: true };
+}
+
 /** For a fix, which has to hold in any version of Spark, and whatever the code that is not seen does. */
 export function firmPartOf(schema: Schema): Schema {
-  const columns = schema.columns.filter(({ isMadeUp, isAssumed }) => !isMadeUp && !isAssumed);
+  const columns = schema.columns.filter(({ isMadeUp }) => !isMadeUp);
   if (columns.length === schema.columns.length && !schema.isAssumed) return schema;
   return { ...partialSchema(columns), width: schema.isAssumed ? undefined : widthOf(schema) };
 }

@@ -1,5 +1,6 @@
 /** Positional unions, and how their sides line up. */
-import { columnsOf, firmColumnsOf } from '../analyses/columns';
+import { columnsOf } from '../analyses/columns';
+import { firmColumnsOf } from '../analyses/firmColumns';
 import { planOf } from '../lowering/plan';
 import { callOf, codeOf, syntaxOf } from '../lowering/written';
 import { plainNameOf } from '../plan/expressions';

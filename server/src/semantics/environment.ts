@@ -1,3 +1,4 @@
+import type { Snapshot } from '../index/snapshot';
 import type { Version } from '../text/version';
 
 /** Where the job framework's names live. */
@@ -19,6 +20,14 @@ export const DEFAULT_FRAMEWORK: FrameworkPackages = {
   common: 'odkl.analysis.common',
 };
 
+export const WRAPPER_KINDS = ['read', 'write', 'action', 'keepsColumns'] as const;
+
+export interface Wrapper {
+  readonly kind: (typeof WRAPPER_KINDS)[number];
+  /** The argument that names a read's table: its position, from 1. */
+  readonly tableArgument?: number;
+}
+
 /** What a file is built with, as far as that is known. */
 export interface Environment {
   /** The oldest Spark that the file is built with, which a fix has to suit. */
@@ -35,6 +44,12 @@ export interface Environment {
   readonly isTest?: boolean;
   /** The file lies in a module of examples or documentation, which is meant to run on one machine. */
   readonly isSample?: boolean;
+  /** The folder of the file's project. */
+  readonly root?: string;
+  /** The nearest one above the file. */
+  readonly snapshot?: Snapshot;
+  /** What a library's methods do with frames, by their names, which may start with their class and package. */
+  readonly wrappers?: Readonly<Record<string, Wrapper>>;
   /** The margin of the project's formatter. */
   readonly lineWidth?: number;
 }

@@ -22,14 +22,15 @@ export function keptWithHead<Key extends Node, Value>(compute: Question<Key, Val
   return cachedPerCheck((node, semantics) => {
     const member = Ledger.of(node.file)?.memberAt(node.start);
     if (!member || node.start >= member.place.headEnd) return compute(node, semantics);
-    const answers = remembered(member.headAnswers, compute, () => new Map()) as Map<number, KeptAnswer<Value>>;
-    const distance = node.start - member.place.start;
+    const answers = remembered(member.headAnswers, compute, () => new Map()) as Map<string, KeptAnswer<Value>>;
+    // A check may ask both with the snapshot and without it.
+    const key = `${node.start - member.place.start} ${semantics.environment.snapshot !== undefined}`;
     const setting = JSON.stringify(semantics.environment);
-    let kept = answers.get(distance);
+    let kept = answers.get(key);
     if (kept?.setting !== setting || isOutdated(kept.reads)) {
       const reads: Reads = new Set();
       kept = { setting, reads, answer: recording(reads, () => compute(node, semantics.anew())) };
-      answers.set(distance, kept);
+      answers.set(key, kept);
     }
     for (const input of kept.reads) note(input);
     return kept.answer;

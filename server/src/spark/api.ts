@@ -39,8 +39,8 @@ export type SparkKind =
   | 'mlModel'
   | 'datasetLocation';
 
-/** What has members: a kind of value, or one of the objects `functions`, `Window` (as `window`), `SparkSession` and `DeltaTable`. */
-export type Owner = SparkKind | 'functions' | 'sessionCompanion' | 'deltaCompanion';
+/** What has members: a kind of value, or one of the objects `functions`, `Window` (as `window`), `SparkSession` and `DeltaTable`; or a library's `wrapper`. */
+export type Owner = SparkKind | 'functions' | 'sessionCompanion' | 'deltaCompanion' | 'wrapper';
 
 /**
  * What a member gives back. `self` is the receiver's own type with its type arguments, `element` is the `T` of a

@@ -13,6 +13,7 @@ import {
   STREAM_READER,
   STREAM_WRITER,
   STREAMING_QUERY,
+  WRAPPER,
   WRITER,
 } from './tables/io';
 import { ACCUMULATOR, BROADCAST, RDD } from './tables/rdd';
@@ -65,6 +66,7 @@ const TABLES: Readonly<Record<Owner, MemberTable>> = {
   udf: UDF,
   udfRegistration: UDF_REGISTRATION,
   window: WINDOW,
+  wrapper: WRAPPER,
   writer: WRITER,
 };
 

@@ -256,6 +256,8 @@ export type SqlStatement = Span &
         readonly hasLayout: boolean;
         readonly columns: readonly Field[] | undefined;
         readonly partitions: readonly string[];
+        /** What follows `USING`, in lower case. */
+        readonly format: string | undefined;
         readonly query: SqlRelation | undefined;
       }
     /** Any other statement, of Spark's or a vendor's. Only its first word is read. */

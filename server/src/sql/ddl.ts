@@ -1,5 +1,5 @@
 /** Data types and schemas written as text. */
-import { arrayOf, type DataType, type Field, mapOf, structOf } from '../spark/dataTypes';
+import { arrayOf, type DataType, type Field, mapOf, partsOfType, SOME_PLAIN, structOf } from '../spark/dataTypes';
 import type { Span } from '../text/span';
 import { entriesOf, wordsOf } from '../text/words';
 import type { SqlType } from './ast';
@@ -105,4 +105,13 @@ class TypeReader {
     const range = cursor.accept('TO') ? `${from} to ${cursor.acceptAny(INTERVAL_FIELDS) ?? cursor.fail()}` : from;
     return `interval ${range.toLowerCase()}`;
   }
+}
+
+/** So that `parseDataType` gives it back. What is not known is `unknown`, which names no type. */
+export function ddlOf(type: DataType | undefined): string {
+  if (typeof type !== 'object') return type === undefined || type === SOME_PLAIN ? 'unknown' : type;
+  if (type.kind !== 'struct') return `${type.kind}<${partsOfType(type).map(ddlOf).join(',')}>`;
+  const quoted = (name: string): string => (/^[a-z_]\w*$/i.test(name) ? name : `\`${name.replaceAll('`', '``')}\``);
+  const fields = type.columns.map(({ name, dataType }) => `${quoted(name)}:${ddlOf(dataType)}`);
+  return type.complete ? `struct<${fields.join(',')}>` : 'unknown';
 }

@@ -61,7 +61,7 @@ function seesQuery(cursor: Cursor, ahead = 0): boolean {
   return QUERY_STARTS.has(cursor.peek(ahead).key) || seesSubquery(cursor, ahead);
 }
 
-function skipOne(cursor: Cursor): void {
+export function skipOne(cursor: Cursor): void {
   if (cursor.sees('(')) cursor.skipParentheses();
   else cursor.next();
 }
@@ -176,10 +176,14 @@ function readCreationHead(cursor: Cursor): Omit<Parts<'create'>, 'query'> {
   const columns = cursor.sees('(') && !seesQuery(cursor) ? readColumnDefinitions(cursor) : undefined;
   const partitions: ColumnDefinition[] = [];
   let hasLayout = false;
+  let format: string | undefined;
   while (!cursor.isAtEnd && !seesDefiningQuery(cursor)) {
     // Its columns follow those of its tables.
     if (cursor.sees('WITH', 'SCHEMA')) cursor.fail();
     hasLayout ||= LAYOUT_CLAUSES.includes(cursor.peek().key) || isHole(cursor.peek());
+    if (cursor.sees('USING') || cursor.sees('STORED')) {
+      format = cursor.sees('USING') ? cursor.peek(1).text.toLowerCase() : 'hive';
+    }
     if (cursor.accept('PARTITIONED', 'BY')) partitions.push(...readColumnDefinitions(cursor));
     else skipOne(cursor);
   }
@@ -190,6 +194,7 @@ function readCreationHead(cursor: Cursor): Omit<Parts<'create'>, 'query'> {
     isView,
     mayKeepOld,
     hasLayout,
+    format,
     // A partition column without a type is one of the table's own.
     columns: columns && [...columns, ...partitions.filter(({ hasType }) => hasType)].map(({ field }) => field),
     partitions: partitions.map(({ field }) => field.name),

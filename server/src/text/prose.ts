@@ -33,3 +33,8 @@ export function plural(count: number, singular: string, several = `${singular}s`
 export function fileNameIn(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
+
+/** VS Code would make a link of `[text](command:…)` in a file's name or a setting. */
+export function popUpText(message: string): string {
+  return `sparktidy: ${message.replaceAll('](', '] (')}`;
+}

@@ -74,7 +74,12 @@ test.each([
 });
 
 test('after an edit, only the files that it can reach are checked again', () => {
-  const files = { 'Job.scala': JOB, 'src/User.scala': USER, 'src/Frames.scala': framesOf('DataFrame') };
+  // A file that names a method may be a caller of it.
+  const files = {
+    'Job.scala': JOB.replace('def all', 'def both'),
+    'src/User.scala': USER,
+    'src/Frames.scala': framesOf('DataFrame'),
+  };
   const { check, findingsEntry, write } = cachedProject(files);
   const reportsOf = () => deserialize(readFileSync(findingsEntry()).subarray(SEAL_LENGTH)).reports;
   check();

@@ -12,6 +12,7 @@ import {
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { parquetWriteBuffer } from 'hyparquet-writer';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { RULE_IDS } from '../../../scripts/generate.mjs';
 import { packageExtension } from '../../../scripts/package.mjs';
@@ -57,12 +58,18 @@ function expectWorkingInstall(project: string, source: string): void {
   expect(sparktidy('rule', 'union-by-position')).toContain('Why it matters');
 
   const installed = join(project, 'node_modules/sparktidy');
+  expect(readFileSync(sparktidy('probe', '--path').trim())).toEqual(readFileSync('probe/sparktidy-probe.jar'));
+  writeFileSync(
+    join(project, 'orders.parquet'),
+    Buffer.from(parquetWriteBuffer({ columnData: [{ name: 'id', data: [1] }] })),
+  );
+  expect(sparktidy('schemas', 'import', 'orders.parquet')).toContain('+ path orders.parquet: 1 column');
   expect(readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['sparktidy']);
   const shipped = readdirSync(installed).filter((name) => !name.endsWith('.md'));
   expect(shipped.sort()).toEqual(['LICENSE', 'dist', 'package.json']);
   expect(readdirSync(join(installed, 'dist/rules')).sort()).toEqual(RULE_IDS.map((id) => `${id}.md`).sort());
   const notices = readFileSync(join(installed, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
-  for (const name of ['commander', 'tree-sitter-scala', 'vscode-languageserver', 'web-tree-sitter']) {
+  for (const name of ['commander', 'hyparquet', 'tree-sitter-scala', 'vscode-languageserver', 'web-tree-sitter']) {
     expect(notices).toContain(`\n${name} `);
   }
 }
@@ -125,7 +132,8 @@ test('pre-commit installs the hooks, which report and fix', () => {
   expect(outputOf(runHook('sparktidy'))).toContain('Passed');
 });
 
-test('the .vsix is under 2 MB', async () => {
+test('the .vsix is under 2 MB, and has the probe', async () => {
   const vsix = await packageExtension(folder('vsix'));
   expect(statSync(vsix).size).toBeLessThan(2_000_000);
+  expect(readFileSync(vsix).includes('extension/dist/sparktidy-probe.jar')).toBe(true);
 });

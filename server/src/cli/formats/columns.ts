@@ -56,7 +56,7 @@ function summaryOf({ frames, checkedUses, hiddenBy }: ColumnsReport): string[] {
   return [
     ...gap,
     `${checkedUses} of ${plural(uses, 'use')} of a column could be checked (${Math.floor((100 * checkedUses) / uses)}%).`,
-    ...(worst.length > 0 ? ['These hide the most, since their columns are not in the source:'] : []),
+    ...(worst.length > 0 ? ['These hide the most. `sparktidy schemas import` can record their columns:'] : []),
     ...worst.map(([source, { length }]) => `  ${source}: ${plural(length, 'use')}`),
   ];
 }

@@ -1,5 +1,6 @@
 /** The ways to write a group of steps as one projection, and what each assumes of its input. */
-import { firmSchemaOf } from '../../lowering/plan';
+import { growsWithSource } from '../../analyses/firmColumns';
+import { firmSchemaOf, planOf } from '../../lowering/plan';
 import { columnNamed, hasRepeatedNames, isSameName, lacks, type Schema } from '../../plan/schema';
 import { FUNCTIONS } from '../../semantics/names/libraries';
 import type { Semantics } from '../../semantics/semantics';
@@ -49,7 +50,8 @@ export function selectFormOf(group: Group, isReadEarlier: (key: string) => boole
   if (replaced.length === 0) return { kind: 'star', assumedNew };
   const isListable = input.complete && !hasRepeatedNames(input) && input.columns.length <= MOST_LISTED_COLUMNS;
   const areNamesFixed = outputs.every(({ step }) => step.name !== undefined);
-  return isListable && areNamesFixed ? { kind: 'listed', input } : { kind: 'inPlace', replaced, assumedNew };
+  const isListed = isListable && areNamesFixed && !growsWithSource(planOf(semantics).frameAt(receiver));
+  return isListed ? { kind: 'listed', input } : { kind: 'inPlace', replaced, assumedNew };
 }
 
 export interface Printing {

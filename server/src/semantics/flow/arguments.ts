@@ -32,6 +32,13 @@ export function argumentsAt(caller: Reference, parameter: Parameter): Expression
   });
 }
 
+/** The same, where `transform` may supply the argument that the call leaves out. */
+export function framesGivenAt(caller: Reference, parameter: Parameter, semantics: Semantics): Expression[] {
+  const isLeftOut = (parameter.parent as DefDefinition).lists[listsOf(caller).length]?.parameters[0] === parameter;
+  const frame = isLeftOut && transformTaking(caller, semantics)?.receiver;
+  return frame ? [frame] : argumentsAt(caller, parameter);
+}
+
 export interface Given {
   readonly values: readonly Expression[];
   /** It can have no other: every mention of its method is seen, and gives it one. */
@@ -45,9 +52,9 @@ export function argumentsFor(parameter: Declaration | undefined, semantics: Sema
   if (parameter?.kind !== 'parameter' || (owner?.kind !== 'def' && !isLender)) return { values: [], areAll: false };
   const methods = owner.kind === 'def' ? [owner] : owner.members.filter((member) => member.kind === 'def');
   const givenBy = (caller: Reference): Expression[] => {
-    const isLeftOut = owner.lists[listsOf(caller).length]?.parameters[0] === parameter;
-    const frame = isLender ? receiverOf(caller) : isLeftOut && transformTaking(caller, semantics)?.receiver;
-    return frame ? [frame] : isLender ? [] : argumentsAt(caller, parameter);
+    if (!isLender) return framesGivenAt(caller, parameter, semantics);
+    const receiver = receiverOf(caller);
+    return receiver ? [receiver] : [];
   };
   const given = methods.flatMap((method) => {
     return semantics.references.spelled(method.name.text, method.file).flatMap((mention) => {

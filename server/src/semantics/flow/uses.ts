@@ -53,6 +53,7 @@ const LEAKS = setOf(`
 /** Whether the member's result is lazily built on the frames that it is given. */
 export function carriesFrames({ owner, member }: Api): boolean {
   const givesOwn = member.result === 'self' || member.result === 'selves';
+  if (owner === 'wrapper') return !member.isAction;
   return CARRIERS.has(givesOwn ? owner : member.result) && !member.isAction;
 }
 
@@ -113,8 +114,14 @@ function useAsReceiver(call: Call, semantics: Semantics): Fate {
   if (!api) return useInExtension(call, semantics);
   // In `df.tidy(x)`, taken for `df.tidy.apply(x)`, the frame goes to `tidy`, not to Spark.
   if (semantics.targetOf(call).kind !== 'spark') return { kind: 'escaped', at: call };
+  if (api.owner === 'wrapper') return useInWrapper(call, api);
   if (LEAKS.has(api.method) || api.name === 'rdd.checkpoint') return { kind: 'escaped', at: call };
   return api.name === 'dataset.transform' ? useInTransform(call, semantics) : { kind: 'taken', call };
+}
+
+/** One that gives a frame may do anything else with the one that it takes. */
+function useInWrapper(call: Call, { member }: Api): Fate {
+  return member.isAction ? { kind: 'taken', call } : { kind: 'escaped', at: call };
 }
 
 function useInExtension(call: Call, semantics: Semantics): Fate {
@@ -137,6 +144,7 @@ function usesSiblings(method: DefDefinition, semantics: Semantics): boolean {
 
 function useAsArgument({ call, list, argument }: ArgumentSlot, semantics: Semantics): Fate {
   const api = semantics.apiOf(call);
+  if (api?.owner === 'wrapper') return useInWrapper(call, api);
   if (api && (carriesFrames(api) || api.name === 'datasetLocation.save')) return { kind: 'taken', call };
   const callee = readableMethodOf(call, semantics);
   const given = call.lists[list];

@@ -2,7 +2,7 @@ import type { Api, Owner } from '../../spark/api';
 import { apiNamed } from '../../spark/members';
 import { sparkTypeNamed } from '../../spark/types';
 import type { Expression } from '../../syntax/ast';
-import { listsOf, receiverOf, type Reference } from '../../syntax/queries';
+import { listsOf, operandsOf, receiverOf, type Reference } from '../../syntax/queries';
 import { Memo } from '../memo';
 import { DATABRICKS_SESSION, FUNCTIONS, SPARK_SQL } from '../names/libraries';
 import type { Declaration, Meaning } from '../names/symbols';
@@ -11,7 +11,8 @@ import { ownerByEvidence } from './evidence';
 import { findExtension } from './extensions';
 import { chooseOverload, fits } from './overloads';
 import { suitabilityOf } from './sparkArguments';
-import { isOpen, isSpark, sparkType, type Type, UNKNOWN } from './type';
+import { DATA_FRAME, isOpen, isSpark, sparkType, type Type, UNKNOWN } from './type';
+import { apiOfWrapper } from './wrappers';
 
 const UNRESOLVED: Target = { kind: 'foreign', receiver: UNKNOWN };
 
@@ -36,11 +37,23 @@ export class Targets {
 
   of(reference: Reference): Target {
     return this.targets.get(reference, () => {
-      const receiver = receiverOf(reference);
-      if (receiver) return this.memberOf(this.semantics.typeOf(receiver), reference.name.text, reference);
-      const meaning = this.semantics.names.lookup(reference.name.text, 'term', reference);
-      return meaning ? this.fromMeaning(meaning, UNKNOWN, reference) : UNRESOLVED;
+      const target = this.resolve(reference);
+      const isLibrarys = target.kind === 'foreign' || target.kind === 'external';
+      const api = isLibrarys ? apiOfWrapper(reference, this.semantics) : undefined;
+      return api ? { kind: 'spark', api, receiver: this.frameTypeGivenTo(reference) } : target;
     });
+  }
+
+  private resolve(reference: Reference): Target {
+    const receiver = receiverOf(reference);
+    if (receiver) return this.memberOf(this.semantics.typeOf(receiver), reference.name.text, reference);
+    const meaning = this.semantics.names.lookup(reference.name.text, 'term', reference);
+    return meaning ? this.fromMeaning(meaning, UNKNOWN, reference) : UNRESOLVED;
+  }
+
+  private frameTypeGivenTo(reference: Reference): Type {
+    const types = operandsOf(reference).map((operand) => this.semantics.typeOf(operand));
+    return types.find(({ kind }) => kind === 'dataset') ?? DATA_FRAME;
   }
 
   private memberOf(receiver: Type, name: string, reference: Reference): Target {

@@ -84,3 +84,10 @@ export const DATASET_LOCATION = memberTable([
   { result: 'dataFrame', names: 'read' },
   { result: 'unit', isAction: true, names: 'save' },
 ]);
+
+/** What the configuration can declare a library's method to be. */
+export const WRAPPER = memberTable([
+  { result: 'dataFrame', names: 'declaredRead' },
+  { result: 'unknown', isAction: true, names: 'declaredWrite declaredAction' },
+  { result: 'self', names: 'declaredStep' },
+]);

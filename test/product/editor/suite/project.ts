@@ -3,6 +3,7 @@ import {
   commands,
   ConfigurationTarget,
   DiagnosticSeverity,
+  window,
   workspace,
   type CompletionList,
   type Hover,
@@ -108,4 +109,20 @@ test('project: .sparktidy.json may hold comments, and completes rule names', asy
     const { items } = await commands.executeCommand<CompletionList>(command, document.uri, position);
     assert.ok(items.some(({ label }) => String(label).includes('union-by-position')));
   });
+});
+
+test('project: Import Schemas makes a wrong name a warning, and the lightbulb had shown how', async () => {
+  const members = `\n  def notes(spark: org.apache.spark.sql.SparkSession) = spark.table("stored.orders").select("note")`;
+  const { document } = await create('sales/Stored.scala', scalaFile('Stored', members));
+  const { command } = await actionAt(document.uri, rangeOf(document, 'table'), /^Show how to record/);
+  assert.equal(command.command, 'sparktidy.explainSchemas');
+  await commands.executeCommand(command.command);
+  await eventually(() => {
+    assert.ok(window.tabGroups.all.some(({ tabs }) => tabs.some(({ label }) => label.includes('stored-columns.md'))));
+  });
+  await workspace.fs.writeFile(uriOf('sales/export.txt'), Buffer.from('CREATE TABLE stored.orders (id INT)'));
+  await commands.executeCommand('sparktidy.importSchemas', uriOf('sales/export.txt'));
+  assert.match((await squiggle(document.uri, 'unknown-column')).message, /schemas import/);
+  await workspace.fs.delete(uriOf('sales/.sparktidy-schemas.json'));
+  await noSquiggle(document.uri, 'unknown-column');
 });

@@ -1,0 +1,72 @@
+/** The lines that the probe writes. They may stand among those of a log. */
+import type { Field } from '../../spark/dataTypes';
+import { fieldsOfJson, isRecord, parseJson } from '../../spark/jsonTypes';
+import { FileError } from '../fileErrors';
+
+const VERSION = 1;
+const LINE_START = '{"sparktidyProbe":';
+
+/** A call as the JVM's stack has it. */
+export interface StackCall {
+  readonly class: string;
+  readonly method: string;
+  readonly file: string;
+  readonly line: number;
+  /** In the method's bytecode, or -1. */
+  readonly position: number;
+  readonly callee: string;
+}
+
+export interface Observation {
+  /** When the JVM started, in milliseconds. */
+  readonly run: number;
+  readonly isOfTest: boolean;
+  readonly isNarrowed: boolean;
+  readonly columns: readonly Field[];
+  /** It is of a table, which the one call reads, or else the result of each of the calls. */
+  readonly table: string | undefined;
+  readonly calls: readonly StackCall[];
+}
+
+export function isProbeRecord(text: string): boolean {
+  return text.includes(LINE_START) || LINE_START.startsWith(text.trim());
+}
+
+export function observationsIn(text: string): Observation[] {
+  return text.split(/\r\n?|\n/).flatMap((line, index) => {
+    const start = line.indexOf(LINE_START);
+    const isStump = line !== '' && LINE_START.startsWith(line);
+    if (start < 0 && !isStump) return [];
+    const json = parseJson(line.slice(start));
+    if (isRecord(json) && Number(json.sparktidyProbe) > VERSION) {
+      throw new FileError(
+        `it is of version ${Number(json.sparktidyProbe)}, and this sparktidy reads up to version ${VERSION}. Update sparktidy`,
+      );
+    }
+    const observation = isRecord(json) && observationOf(json);
+    if (!observation) {
+      throw new FileError(`line ${index + 1} is cut short or damaged; delete that line, or run the job again`);
+    }
+    return observation;
+  });
+}
+
+function observationOf({
+  run,
+  test,
+  narrowed,
+  schema,
+  table,
+  calls = [],
+}: Record<string, unknown>): Observation | undefined {
+  const columns = fieldsOfJson(schema);
+  if (typeof run !== 'number' || !columns || !Array.isArray(calls) || !calls.every(isStackCall)) return undefined;
+  const name = typeof table === 'string' ? table.toLowerCase() : undefined;
+  return { run, isOfTest: test === true, isNarrowed: narrowed === true, columns, table: name, calls };
+}
+
+function isStackCall(call: unknown): call is StackCall {
+  if (!isRecord(call)) return false;
+  const areTexts = [call.class, call.method, call.file, call.callee].every((field) => typeof field === 'string');
+  return areTexts && Number.isInteger(call.line) && Number.isInteger(call.position);
+}
