@@ -1,5 +1,6 @@
 /** What a reader or a writer is set to, followed through vals and the project's functions. */
 import type { Expr, Io, IoOption, Store } from '../plan/nodes';
+import { BUILDERS, lastSettingAfter } from '../semantics/flow/builders';
 import { isDiscarded } from '../semantics/flow/control';
 import { mentionsOf, nameGiven } from '../semantics/flow/uses';
 import { fileFact } from '../semantics/perFile';
@@ -18,7 +19,6 @@ import { Written, writtenOf } from './written';
 
 const MOST_LINKS = 200;
 const FILE_FORMATS = new Set(['parquet', 'orc', 'csv', 'json', 'text', 'textFile', 'xml', 'avro']);
-const BUILDERS = new Set(['reader', 'streamReader', 'writer', 'streamWriter']);
 const JDBC_PARAMETERS = ['url', 'table', 'columnName', 'lowerBound', 'upperBound', 'numPartitions'];
 const JDBC_OPTIONS = ['url', 'dbtable', 'partitioncolumn', 'lowerbound', 'upperbound', 'numpartitions'];
 
@@ -117,15 +117,11 @@ function setJdbcOptions(jdbc: SparkCall, builder: Builder): void {
   }
 }
 
-/** A reader is mutable, so `reader.schema(s)` counts even as a statement of its own. */
 function isChangedElsewhere(builder: Expression, semantics: Semantics): boolean {
   const declaration = semantics.declarationOf(builder);
   if (declaration?.kind !== 'binder') return false;
   return mentionsOf(declaration, semantics).some((mention) => {
-    let end: Expression = mention;
-    for (let next = nextCallOf(end); next && BUILDERS.has(semantics.typeOf(next).kind); next = nextCallOf(end)) {
-      end = next;
-    }
+    const end = lastSettingAfter(mention, semantics);
     return isDiscarded(end, semantics) || slotOf(end) !== undefined;
   });
 }

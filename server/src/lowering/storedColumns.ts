@@ -28,7 +28,7 @@ export function schemaStoredAs(stored: StoredSchema): Schema {
     dataType: type === undefined ? undefined : parseDataType(type)?.dataType,
     isPartition: includesAll(stored.partitions ?? [], [name]),
   }));
-  const plain = { columns, complete: stored.complete };
+  const plain = { columns, complete: stored.complete, isAsDeclared: stored.ordered };
   const schema = stored.from === 'tests' || stored.ordered === false ? assumed(plain) : plain;
   schemas.set(stored, schema);
   return schema;

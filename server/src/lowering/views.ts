@@ -8,7 +8,7 @@ import type { Call, Node } from '../syntax/ast';
 import { enclosing } from '../syntax/walk';
 import { remembered } from '../text/maps';
 import { hasSeveralSessions, VIEW_MAKERS } from './catalogChanges';
-import { isSureToHold } from './definitions';
+import { isSureToHold } from './definers';
 import { relNode } from './lowering';
 import { SparkCall } from './sparkCall';
 import { Written, writtenOf } from './written';

@@ -20,7 +20,7 @@ export interface Schema {
   readonly complete: boolean;
   /** It rests on a guess: at what a read or a parameter meets, or at SQL that the source leaves open. */
   readonly isAssumed?: boolean;
-  /** Where there may be others: these are in the order in which a table was declared. */
+  /** Whether these are in the order in which a table was declared, where `complete` does not tell. */
   readonly isAsDeclared?: boolean;
   /** Where there may be others: names that none of them has, in lower case. */
   readonly absent?: readonly string[];

@@ -40,7 +40,7 @@ Job.scala:7 totals: 2 columns
   n bigint
 
 1 of 4 uses of a column could be checked (25%).
-These hide the most. `sparktidy schemas import` can record their columns:
+These hide the most. \`sparktidy schemas import\` can record their columns:
   Job.scala:5 \`parquet\`: 3 uses
 `);
 });

@@ -92,7 +92,7 @@ export function tablesExportedAs(rows: readonly Row[], name: string): Sighting[]
       throw new FileError(`row ${index + 1} lacks its column's or its table's name`);
     }
     const homes = ['table_catalog', 'table_schema'].flatMap((field) => row.get(field) || []);
-    addTo(byTable, [...homes, table].join('.').toLowerCase(), row);
+    addTo(byTable, [...homes, table].join('.').toLowerCase().normalize(), row);
   }
   return [...byTable].map(([key, own]) => {
     const positionOf = (row: Row): number => Number(row.get('ordinal_position') || NaN);

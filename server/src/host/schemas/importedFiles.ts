@@ -1,6 +1,7 @@
 /** Tells what kind of file or folder was given, and reads it. */
 import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { keyOfPath, type StoredSchema } from '../../index/snapshot';
 import { asStruct, type Field } from '../../spark/dataTypes';
 import { fieldsOfJson, parseJson } from '../../spark/jsonTypes';
@@ -60,7 +61,8 @@ export class ImportedFiles {
   }
 
   private readText(path: string): void {
-    const text = readText(path, MOST_MEGABYTES);
+    // It may be copied from a terminal, or from a Markdown block.
+    const text = stripVTControlCharacters(readText(path, MOST_MEGABYTES)).replace(/^```\w*$/gm, '');
     if (text.trim() === '') throw new FileError('it is empty');
     if (/^<{7} /m.test(text)) throw new FileError('it holds an unresolved merge conflict');
     if (isProbeRecord(text)) return observationsIn(text).forEach((each) => this.observations.push(each));

@@ -27,7 +27,7 @@ function check(write: RelOf<'write'>, { report }: RuleContext): void {
   const input = inputOf(write);
   const given = into && input && columnsOf(input);
   const table = given?.complete ? into?.definition() : undefined;
-  if (!into || !given || !table || !(table.complete || table.isAsDeclared)) return;
+  if (!into || !given || !table || !(table.isAsDeclared ?? table.complete)) return;
   // As where a table's edges are added in reverse.
   if ([...stepsBehind(write)].some((step) => step.kind === 'read' && isSameName(step.table?.name ?? '', into.table))) {
     return;

@@ -1,4 +1,4 @@
-import { definersIn } from '../../lowering/definitions';
+import { definersIn } from '../../lowering/definers';
 import { syntaxOf, writtenOf } from '../../lowering/written';
 import type { RelOf } from '../../plan/nodes';
 import { includesAll } from '../../plan/schema';

@@ -5,7 +5,7 @@ import type { Call, Expression, Parameter, SourceFile } from '../../syntax/ast';
 import { inString } from '../../syntax/outline';
 import { argumentOf, isReference, listsOf } from '../../syntax/queries';
 import { cachedPerCheck } from '../perCheck';
-import { allNodesIn, fileFact, holdsBrokenText } from '../perFile';
+import { fileFact, holdsBrokenText, inParts } from '../perFile';
 import type { Semantics } from '../semantics';
 import { isOpen, type Type } from '../types/type';
 import { type Site, within } from '../values/site';
@@ -127,12 +127,12 @@ const namesRegisteredIn = cachedPerCheck((_: Project, semantics): Set<string> =>
   return new Set(names);
 });
 
-const wordLiteralsIn = fileFact((file) => {
-  const texts = allNodesIn(file).flatMap((node) =>
-    node.kind === 'literal' && node.type === 'string' ? node.value : [],
-  );
-  return [...new Set(texts.filter((text) => /^\w+$/.test(text)))].join(' ').toLowerCase();
+const wordLiteralsByPart = inParts((nodes) => {
+  const texts = nodes.flatMap((node) => (node.kind === 'literal' && node.type === 'string' ? node.value : []));
+  return texts.filter((text) => /^\w+$/.test(text));
 });
+
+const wordLiteralsIn = fileFact((file) => [...new Set(wordLiteralsByPart(file).flat())].join(' ').toLowerCase());
 
 interface Registration {
   readonly call: Call;

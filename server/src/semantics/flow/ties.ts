@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import type { Tie } from '../../index/snapshot';
 import type { ClassDefinition, DefDefinition, Node, Parameter } from '../../syntax/ast';
-import { listsOf, nextCallOf, parametersOf, receiverOf, type Reference, slotOf } from '../../syntax/queries';
+import { listsOf, parametersOf, receiverOf, type Reference, slotOf } from '../../syntax/queries';
 import { ancestorsOf, enclosing, findAll, walk } from '../../syntax/walk';
 import { remembered } from '../../text/maps';
 import { callersOf } from '../callers';
@@ -13,12 +13,12 @@ import { isLocal } from '../references';
 import type { Semantics } from '../semantics';
 import { isOthersTest } from '../testCode';
 import { argumentsAt } from './arguments';
+import { BUILDERS, lastSettingAfter } from './builders';
 import { isDiscarded } from './control';
 
 const MOST_PIECES = 200;
 const DIGEST_LENGTH = 12;
 const SESSION_KINDS = ['session', 'sqlContext', 'sparkContext'];
-const READER_KINDS = ['reader', 'streamReader'];
 
 export interface FoundTie extends Tie {
   /** Code that could not be worked out may run it with other arguments. */
@@ -179,20 +179,10 @@ function sourcesOf(declaration: Declaration, semantics: Semantics): (Node | unde
   return [holder?.value, ...writes, ...settingsOfReader(declaration, semantics)];
 }
 
-/** A reader is mutable, so `reader.schema(s)` counts even as a statement of its own. */
 function settingsOfReader(declaration: Declaration, semantics: Semantics): Node[] {
-  if (!READER_KINDS.includes(semantics.typer.typeOfDeclaration(declaration).kind)) return [];
-  return semantics.references.inOwnFile(declaration).flatMap((mention) => {
-    let end = mention;
-    for (
-      let next = nextCallOf(end);
-      next && READER_KINDS.includes(semantics.typeOf(next).kind);
-      next = nextCallOf(end)
-    ) {
-      end = next;
-    }
-    return isDiscarded(end, semantics) ? end : [];
-  });
+  if (!BUILDERS.has(semantics.typer.typeOfDeclaration(declaration).kind)) return [];
+  const ends = semantics.references.inOwnFile(declaration).map((mention) => lastSettingAfter(mention, semantics));
+  return ends.filter((end) => isDiscarded(end, semantics));
 }
 
 function creationsOf(definition: ClassDefinition, semantics: Semantics): Node[] {
