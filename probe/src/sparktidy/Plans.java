@@ -22,9 +22,10 @@ final class Plans {
       setOf("LogicalRelation HiveTableRelation DataSourceV2Relation StreamingRelation StreamingRelationV2");
   /** An aggregate is not among them: it names its columns after its expressions, and a pivot after the data. */
   private static final Set<String> PLAIN_STEPS = setOf(
-      "Project Filter SubqueryAlias ResolvedHint Repartition RepartitionByExpression LocalLimit GlobalLimit Sort Sample"
+      "Filter SubqueryAlias ResolvedHint Repartition RepartitionByExpression LocalLimit GlobalLimit Sort Sample"
           + " Deduplicate Distinct Union Join Generate EventTimeWatermark");
-  private static final Pattern PLAIN_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
+  private static final Pattern PLAIN_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_ -]*");
+  private static final Pattern TIME_TRAVEL = Pattern.compile("(?i)\\bas\\s+of\\b|@v?\\d");
   private static final Pattern TEST_DATA = Pattern.compile("/(src/(test|it)|test-classes|resources/test)/");
   private static final String SESSION_CATALOG = "spark_catalog";
 
@@ -40,8 +41,9 @@ final class Plans {
 
   /** Whether no name that it gives can be a literal of the code's, or a value from the data. */
   static boolean isPlainStep(LogicalPlan node) throws ReflectiveOperationException {
-    if (!kindOf(node).equals("Project")) return PLAIN_STEPS.contains(kindOf(node));
-    for (Object item : itemsOf(node, "projectList")) {
+    String kind = kindOf(node);
+    if (!kind.equals("Project") && !kind.equals("Window")) return PLAIN_STEPS.contains(kind);
+    for (Object item : itemsOf(node, kind.equals("Project") ? "projectList" : "windowExpressions")) {
       if (item instanceof Alias && isNamedAfterValue((Alias) item)) return false;
     }
     return true;
@@ -50,6 +52,22 @@ final class Plans {
   private static boolean isNamedAfterValue(Alias alias) {
     boolean isBareLiteral = alias.child() instanceof Literal && alias.child().toString().equals(alias.name());
     return isBareLiteral || !PLAIN_NAME.matcher(alias.name()).matches();
+  }
+
+  /** A database names a query's column after its expression, unless it has an alias. */
+  static boolean quotesQuery(LogicalPlan read) throws ReflectiveOperationException {
+    Object relation = relationOf(read);
+    if (relation == null || !relation.getClass().getSimpleName().equals("JDBCRelation")) return false;
+    for (String name : read.schema().fieldNames()) {
+      if (!PLAIN_NAME.matcher(name).matches() || relation.toString().contains("'" + name + "'")) return true;
+    }
+    return false;
+  }
+
+  /** Whether the SQL that it comes from asks for an earlier version of some table. */
+  static boolean travelsInTime(LogicalPlan node) throws ReflectiveOperationException {
+    Object sql = firstOf(node.origin(), "sqlText");
+    return sql != null && TIME_TRAVEL.matcher((String) sql).find();
   }
 
   /** The same for two frames that have the very same columns, as before and after a filter. */
@@ -93,10 +111,14 @@ final class Plans {
   }
 
   static boolean readsTestData(LogicalPlan read) throws ReflectiveOperationException {
-    Object relation = kindOf(read).equals("LogicalRelation") ? call(read, "relation") : null;
+    Object relation = relationOf(read);
     if (!(relation instanceof HadoopFsRelation)) return false;
     Object path = firstOf(((HadoopFsRelation) relation).location(), "rootPaths");
     return path != null && TEST_DATA.matcher(path + "/").find();
+  }
+
+  private static Object relationOf(LogicalPlan read) throws ReflectiveOperationException {
+    return kindOf(read).equals("LogicalRelation") ? call(read, "relation") : null;
   }
 
   private static String kindOf(LogicalPlan node) {

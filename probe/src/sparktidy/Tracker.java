@@ -16,15 +16,18 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
  */
 final class Tracker {
   private static final int MOST_FRAMES = 2000;
+  private static final int MOST_TWINS = 20;
   private static final int MOST_NEW_NODES = 500;
   /** They build a plan only to run it, so the frame that they are called on may still be a wrapper's result. */
   private static final Set<String> ACTIONS = Plans.setOf(
       "count show head first take tail isEmpty foreach foreachPartition createTempView createOrReplaceTempView");
 
-  /** By the ids of their columns. The one that was used longest ago goes first. */
-  private final Map<List<Long>, Frame> frames = new LinkedHashMap<List<Long>, Frame>(16, 0.75f, true) {
+  /**
+   * By the ids of their columns, which all reads of one table may share. The entry that was used longest ago goes first.
+   */
+  private final Map<List<Long>, List<Frame>> frames = new LinkedHashMap<List<Long>, List<Frame>>(16, 0.75f, true) {
     @Override
-    protected boolean removeEldestEntry(Map.Entry<List<Long>, Frame> eldest) {
+    protected boolean removeEldestEntry(Map.Entry<List<Long>, List<Frame>> eldest) {
       return size() > MOST_FRAMES;
     }
   };
@@ -32,24 +35,45 @@ final class Tracker {
   /** What the plan of a new Dataset is built on. */
   private final class Parts {
     final List<LogicalPlan> reads = new ArrayList<>();
-    final List<Frame> earlier = new ArrayList<>();
+    /** For each input, the frames that it may be, the latest first. */
+    final List<List<Frame>> earlier = new ArrayList<>();
+    final List<LogicalPlan> added = new ArrayList<>();
     boolean isPlain = true;
-    private int nodes;
 
     /** Spark marks a plan as analysed once it has passed the checks, so the others are what this Dataset adds. */
     void add(LogicalPlan node) throws ReflectiveOperationException {
-      if (node.analyzed()) {
-        Frame frame = frames.get(Plans.columnIdsOf(node));
-        if (frame == null) isPlain = false;
-        else earlier.add(frame);
-      } else if (Plans.isRead(node)) {
+      // The catalog gives the same node for each read of a table.
+      if (Plans.isRead(node) && (!node.analyzed() || Plans.tableOf(node) != null)) {
         reads.add(node);
-      } else if (++nodes > MOST_NEW_NODES) {
+        isPlain = isPlain && !Plans.quotesQuery(node);
+      } else if (node.analyzed()) {
+        List<Frame> twins = frames.get(Plans.columnIdsOf(node));
+        if (twins == null) isPlain = false;
+        else earlier.add(twins);
+      } else if (added.size() >= MOST_NEW_NODES) {
         isPlain = false;
       } else {
+        added.add(node);
         isPlain = isPlain && Plans.isPlainStep(node);
-        for (Object child : Plans.itemsOf(node, "children")) add((LogicalPlan) child);
+        List<Object> children = Plans.itemsOf(node, "children");
+        // A command, such as one that makes a view, keeps its query apart.
+        for (Object child : children.isEmpty() ? Plans.itemsOf(node, "innerChildren") : children) {
+          if (child instanceof LogicalPlan) add((LogicalPlan) child);
+        }
       }
+    }
+
+    List<Frame> inputs() {
+      List<Frame> inputs = new ArrayList<>();
+      earlier.forEach(inputs::addAll);
+      return inputs;
+    }
+
+    boolean travelsInTime() throws ReflectiveOperationException {
+      for (LogicalPlan node : added) {
+        if (Plans.travelsInTime(node)) return true;
+      }
+      return false;
     }
   }
 
@@ -61,14 +85,18 @@ final class Tracker {
     Stack stack = Stack.current();
     if (stack.calls.isEmpty() || stack.isInSource) return lines;
 
-    // A reader's options may ask for other columns than the table's. And a view is nobody's result.
+    // A reader's options may ask for other columns than the table's.
     boolean isByName = stack.entry().getClassName().matches(".*\\.(SparkSession|SQLContext)");
-    if (isByName) addTables(parts.reads, stack, lines);
-    if (!parts.earlier.isEmpty() && (isByName || stack.entry().getMethodName().equals("table"))) return lines;
+    if (isByName && !parts.travelsInTime()) addTables(parts.reads, stack, lines);
+    if (!parts.earlier.isEmpty() && (isByName || stack.entry().getMethodName().equals("table"))) {
+      // From now on the frame may come from a view, and not from the calls that made it.
+      for (Frame input : parts.inputs()) input.firstGiver = input.calls.size();
+      return lines;
+    }
 
     List<Long> ids = Plans.columnIdsOf(plan);
-    boolean isNew = !frames.containsKey(ids) && !isAction(stack.entry());
-    for (Frame input : parts.earlier) {
+    boolean isNew = (parts.earlier.isEmpty() || !frames.containsKey(ids)) && !isAction(stack.entry());
+    for (Frame input : parts.inputs()) {
       int stillRunning = stack.countShared(input.calls);
       int firstGiver = Math.max(stillRunning, input.firstGiver);
       if (firstGiver < input.calls.size()) lines.add(input.asResultFrom(firstGiver));
@@ -76,13 +104,16 @@ final class Tracker {
     }
     Frame frame = isNew && parts.isPlain ? frameOf(plan, parts, stack) : null;
     if (frame == null || frame.calls.isEmpty()) return lines;
-    frames.put(ids, frame);
+    List<Frame> twins = frames.computeIfAbsent(ids, key -> new ArrayList<>());
+    twins.add(0, frame);
+    if (twins.size() > MOST_TWINS) twins.remove(MOST_TWINS);
     if (parts.earlier.isEmpty()) lines.add(frame.asResultFrom(frame.calls.size() - 1));
     return lines;
   }
 
   private static boolean isAction(StackTraceElement entry) {
-    return ACTIONS.contains(entry.getMethodName()) || entry.getClassName().contains("Writer");
+    String owner = entry.getClassName();
+    return owner.endsWith(".Dataset") ? ACTIONS.contains(entry.getMethodName()) : owner.contains("Writer");
   }
 
   private static void addTables(List<LogicalPlan> reads, Stack stack, List<String> lines)
@@ -90,7 +121,7 @@ final class Tracker {
     for (LogicalPlan read : reads) {
       String table = Plans.tableOf(read);
       boolean isChangeFeed = Arrays.asList(read.schema().fieldNames()).contains("_change_type");
-      if (table != null && !isChangeFeed) {
+      if (table != null && !isChangeFeed && !Plans.quotesQuery(read)) {
         lines.add(new Frame(read.schema(), stack.calls, stack.isInTest, false).asTable(table));
       }
     }
@@ -105,7 +136,8 @@ final class Tracker {
       isOfTest |= Plans.readsTestData(read);
       isNarrowed |= !names.containsAll(Arrays.asList(read.schema().fieldNames()));
     }
-    for (Frame input : parts.earlier) {
+    for (List<Frame> twins : parts.earlier) {
+      Frame input = twins.get(0);
       depth = Math.min(depth, stack.countShared(input.calls));
       isOfTest |= input.isOfTest;
       isNarrowed |= input.isNarrowed || !names.containsAll(Arrays.asList(input.schema.fieldNames()));

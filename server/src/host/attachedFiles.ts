@@ -23,7 +23,9 @@ export function isScript(path: string): boolean {
 }
 
 export function inNaturalOrder(paths: Iterable<string>): string[] {
-  const padded = (path: string): string => path.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+  // Flyway ends a version with `__`, and `V1` comes before `V1_1`.
+  const padded = (path: string): string =>
+    path.replace(/\d+/g, (digits) => digits.padStart(20, '0')).replaceAll('__', ' ');
   const keyed = [...paths].map((path) => ({ path, key: padded(path) }));
   return keyed.sort((first, second) => (first.key < second.key ? -1 : 1)).map(({ path }) => path);
 }

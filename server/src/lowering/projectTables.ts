@@ -58,7 +58,8 @@ function declaredTable(key: string, inStrings: readonly TableChange[], semantics
   if (creations.some(isRival)) return undefined;
   const isOfFirst = ({ path }: (typeof own)[number]): boolean => folderOf(path ?? '') === folderOf(first.path ?? '');
   const inTurn = first.path === undefined ? [first] : own.filter(isOfFirst).map(({ change }) => change);
-  const others = own.map(({ change }) => change).filter((change) => !inTurn.includes(change));
+  const mayBeOwn = ({ table }: TableChange): boolean => names.includes(table) || tablesMeantBy(table, names).length > 0;
+  const others = all.map(({ change }) => change).filter((change) => mayBeOwn(change) && !inTurn.includes(change));
   const alterations = others.filter(({ kind }) => kind === 'alter' || kind === 'unread').map(atUnknownTime);
   const table = tableAfter([...inTurn, ...alterations]);
   // A type that Spark lacks shows the script to be a database's.

@@ -13,7 +13,13 @@ const FILE_FORMATS = wordsOf('hive parquet orc avro csv json text');
 export function tableAfter(changes: readonly TableChange[], start?: TableDeclaration): TableDeclaration | undefined {
   let table = start;
   let mayBeCreated = true;
-  for (const change of changes) {
+  // Scripts whose names do not tell their order may alter a table before they create it.
+  const first = Math.max(
+    0,
+    changes.findIndex(({ kind }) => kind === 'create'),
+  );
+  const early = changes.slice(0, first).filter(({ kind }) => kind === 'alter');
+  for (const change of [...changes.filter((each) => !early.includes(each)), ...early]) {
     if (change.kind === 'drop') mayBeCreated = true;
     else if (change.kind === 'unread') [table, mayBeCreated] = [undefined, false];
     else if (change.kind === 'alter') table &&= { ...table, columns: change.columns.reduce(altered, table.columns) };

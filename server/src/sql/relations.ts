@@ -153,7 +153,7 @@ function withVersion(cursor: Cursor, grammar: Grammar, table: SqlTable): SqlTabl
     grammar.readValue(cursor);
   }
   if (cursor.sees('WITH', '(') && cursor.accept('WITH')) cursor.skipParentheses();
-  return cursor.index === start ? table : { ...table, name: [HOLE, ...table.name] };
+  return cursor.index === start ? table : { ...table, name: [...table.name, HOLE] };
 }
 
 export function readValues(cursor: Cursor, grammar: Grammar): Span & SqlRelation {

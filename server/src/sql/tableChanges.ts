@@ -36,10 +36,15 @@ const HEAD_WORDS = wordsOf('OR REPLACE GLOBAL TEMPORARY TEMP EXTERNAL MATERIALIZ
 const HARMLESS_CLAUSES = wordsOf('SET UNSET RECOVER PARTITION OWNER CLUSTER CLUSTERED WRITE ENABLE DISABLE');
 const OTHER_PARTS = wordsOf('PARTITION CONSTRAINT PRIMARY FOREIGN UNIQUE INDEX FEATURE');
 
+/** Comments by which migration tools set apart what undoes a change, and notebooks their cells. */
+const UNDOING_PART = /^(--|#)[-\s]*(migrate:down|\+(goose|migrate) down|!downs)\b[^]*/im;
+const CELL_BOUNDARY = /^-- COMMAND -+/gm;
+
 export function tableChangesIn(script: string): TableChange[] {
   const changes: TableChange[] = [];
   let database: string[] = [];
-  for (const tokens of statementsIn(script)) {
+  const ahead = script.replace(UNDOING_PART, '').replace(CELL_BOUNDARY, ({ length }) => ';'.repeat(length));
+  for (const tokens of statementsIn(ahead)) {
     const cursor = new Cursor(script, tokens);
     if (cursor.accept('USE') && !cursor.sees('CATALOG')) {
       if (cursor.peek(1).kind !== 'end') cursor.acceptAny(['DATABASE', 'SCHEMA']);
@@ -53,13 +58,13 @@ export function tableChangesIn(script: string): TableChange[] {
 
 function statementsIn(script: string): Token[][] {
   const statements: Token[][] = [[]];
-  let previous: Token | undefined;
-  for (const token of tokenize(script)) {
-    // A notebook's cells, and some exports, go without semicolons.
-    const startsAnother = token.key === 'CREATE' && previous?.key !== 'SHOW';
+  const tokens = tokenize(script);
+  for (const [position, token] of tokens.entries()) {
+    // Some exports go without semicolons.
+    const isAlteration = token.key === 'ALTER' && tokens[position + 1]?.key === 'TABLE';
+    const startsAnother = isAlteration || (token.key === 'CREATE' && tokens[position - 1]?.key !== 'SHOW');
     if (token.key === ';' || startsAnother) statements.push([]);
     if (token.key !== ';') statements.at(-1)?.push(token);
-    previous = token;
   }
   return statements.filter(({ length }) => length > 0);
 }

@@ -95,9 +95,11 @@ const CHECKS: Record<string, (project: Project) => void> = {
     assert.deepEqual(frames.right, ['item string', 'price string']);
     assert.deepEqual(frames.tidied, ['id bigint', 'amount double', 'source string']);
     assert.deepEqual(frames.bought, ['key bigint', 'amount double', 'status string']);
-    assert.deepEqual(frames.stock, project.read('data/stock.columns').split('\n'));
+    assert.deepEqual([frames.stock, frames.current], Array(2).fill(project.read('data/stock.columns').split('\n')));
+    assert.deepEqual([frames.summarised, frames.numbered], [['...'], ['row number int']]);
     assert.deepEqual(frames.summary, ['reason string', 'count bigint']);
     assert.deepEqual([frames.customers, frames.joined, frames.named], Array(3).fill(['id bigint', 'name string']));
+    assert.deepEqual([frames.once, frames.twice], Array(2).fill(['id bigint', 'name string']));
     assert.deepEqual(frames.each, ['id bigint', '...']);
     assert.deepEqual(frames.rows, ['...']);
   },

@@ -41,6 +41,23 @@ describe('scripts', () => {
     expect(await columnsAfter(scripts)).toBe('id bigint, amount decimal(9,2), note string, geo struct<a:int,b:int>');
   });
 
+  const ADDING = 'ALTER TABLE shop.orders ADD COLUMN n INT';
+
+  test.each([
+    { 'V1__orders.sql': ORDERS, 'V1_1__more.sql': ADDING },
+    { 'b.sql': ORDERS, 'a.sql': ADDING },
+    { 't.sql': `-- migrate:up\n${ORDERS} ${ADDING};\n-- migrate:down\nALTER TABLE shop.orders DROP COLUMN n;` },
+    { 't.sql': `${ORDERS.slice(0, -1)}\n-- COMMAND ----------\n${ADDING}\n-- COMMAND ----------\nSELECT 1` },
+    { 't.sql': ORDERS + ADDING.replace('shop.', '') },
+  ])('lose no column, however they are laid out: %#', async (scripts) => {
+    expect(await columnsAfter(scripts)).toMatch(/^id bigint, amount double, n int/);
+    const project = await projectWith('');
+    const { changes } = await project.import(
+      Object.fromEntries(Object.entries(scripts).map(([name, text]) => [`in/${name}`, text])),
+    );
+    expect(changes).toEqual(['+ table shop.orders: 3 columns']);
+  });
+
   test.each([
     ['two folders disagree', { 'a/t.sql': ORDERS, 'b/t.sql': 'CREATE TABLE shop.orders (key INT)' }],
     ['a change is not understood', { 't.sql': `${ORDERS} ALTER TABLE shop.orders REPLACE COLUMNS (key INT)` }],
@@ -168,6 +185,7 @@ describe('the snapshot', () => {
     ['spark.table(s"${args(0)}.events")', 'event int', 'unsafe'],
     ['spark.table(s"${args(0)}.orders")', '...', 'unsafe'],
     ['spark.table("raw.orders")', '...', 'unsafe'],
+    ['spark.sql("SELECT * FROM shop.orders VERSION AS OF 1")', '...', 'unsafe'],
     ['spark.read.option("readChangeFeed", "true").table("shop.orders")', '...', 'unsafe'],
     ['spark.read.format("delta").load("./data/orders/")', 'amount int', 'safe'],
     ['spark.read.parquet("data/orders")', '...', 'unsafe'],
@@ -282,6 +300,36 @@ describe('a recorded call', () => {
     expect(project.columnsOf('frame')).toBe('id bigint');
     project.edit('load(args(0))', 'load(args(0)); val other = load(args(1))');
     expect([project.columnsOf('frame'), project.columnsOf('other')]).toEqual(['...', '...']);
+  });
+
+  test.each([
+    ['var name = "orders"', 'name = "carts"'],
+    ['def name = spark.conf.get("input")', 'spark.conf.set("input", "carts")'],
+  ])('is not taken for its twin after a change of state: %s', async (declaration, change) => {
+    const project = await projectWith(`def run() = {
+      ${declaration}
+      val first: DataFrame = Library.load(name)
+      ${change}
+      val second: DataFrame = Library.load(name)
+    }`);
+    await project.import({ 'record.jsonl': project.recordLine('id long', [{ callee: 'load', text: 'val first' }]) });
+    expect([project.columnsOf('first'), project.columnsOf('second')]).toEqual(['id bigint', '...']);
+    project.edit('"carts"', '"items"');
+    expect(project.columnsOf('first')).toBe('...');
+  });
+
+  test("gives a query's table whose database is a setting, in that member alone", async () => {
+    const query = 'spark.sql(s"SELECT * FROM ${args(0)}.orders")';
+    const project = await projectWith(
+      `def run() = { val frame = ${query} }\n def other() = { val elsewhere = ${query} }`,
+    );
+    const record = {
+      'record.jsonl': project.recordLine('id long', [{ callee: 'sql', text: 'val frame' }], { table: 'raw.orders' }),
+    };
+    await project.import(record);
+    project.edit('SELECT *', 'SELECT *, 1 AS one');
+    expect((await project.import(record)).changes).toEqual([]);
+    expect([project.columnsOf('frame'), project.columnsOf('elsewhere')]).toEqual(['id bigint, one int', '...']);
   });
 
   test('lets a filter reach what its wrapper has dropped', async () => {

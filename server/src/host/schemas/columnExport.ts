@@ -4,6 +4,7 @@ import { type DataType, isCertain } from '../../spark/dataTypes';
 import { isRecord } from '../../spark/jsonTypes';
 import { parseDataType } from '../../sql/ddl';
 import { addTo } from '../../text/maps';
+import { quote } from '../../text/prose';
 import { entriesOf } from '../../text/words';
 import { FileError } from '../fileErrors';
 import { type Sighting, storedColumnsOf } from './sightings';
@@ -97,6 +98,11 @@ export function tablesExportedAs(rows: readonly Row[], name: string): Sighting[]
   return [...byTable].map(([key, own]) => {
     const positionOf = (row: Row): number => Number(row.get('ordinal_position') || NaN);
     const once = [...new Map(own.map((row) => [row.get('column_name'), row])).values()];
+    const kinds = new Set(
+      own.map((row) => ['column_name', 'data_type', 'ordinal_position'].map((field) => row.get(field)).join()),
+    );
+    if (kinds.size > once.length)
+      throw new FileError(`it has two tables named ${quote(key)}; export \`table_schema\` too`);
     const isOrdered = once.every((row) => Number.isInteger(positionOf(row)));
     const sorted = isOrdered ? once.toSorted((first, second) => positionOf(first) - positionOf(second)) : once;
     // Databricks counts from 0. A gap may be a row that the export left out.

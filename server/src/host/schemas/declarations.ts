@@ -3,6 +3,7 @@ import type { SnapshotEntries } from '../../index/snapshot';
 import { schemaStoredAs, withStars } from '../../lowering/storedColumns';
 import { columnsAsRead, tableAfter } from '../../lowering/tableHistory';
 import type { TableChange, TableDeclaration } from '../../sql/tableChanges';
+import { tablesMeantBy } from '../../sql/tableNames';
 import { addTo } from '../../text/maps';
 import { quote } from '../../text/prose';
 import { type Sighting, storedColumnsOf, unlessEmpty } from './sightings';
@@ -20,7 +21,15 @@ export function tablesDeclaredBy(
   notes: string[],
 ): Sighting[] {
   const byTable = new Map<string, PlacedChange[]>();
-  for (const each of statements) addTo(byTable, withStars(each.change.table), each);
+  const created = statements.flatMap(({ change }) => (change.kind === 'create' ? withStars(change.table) : []));
+  const known = [...new Set([...created, ...stored.keys()])];
+  for (const each of statements) {
+    const name = withStars(each.change.table);
+    // A later statement may give more or less of the name.
+    const [meant = name, rival] =
+      each.change.kind === 'alter' && !known.includes(name) ? tablesMeantBy(name, known) : [];
+    addTo(byTable, rival ? name : meant, each);
+  }
   return [...byTable].flatMap(([key, own]): Sighting[] => {
     const changes = own.map(({ change }) => change);
     const last = own.findLast(({ change }) => change.kind === 'unread') ?? own.at(-1);

@@ -41,7 +41,10 @@ export function icebergTableOf(path: string): StoredTable {
   const partitions = recordsIn(layout?.fields ?? metadata['partition-spec']).filter(
     ({ transform }) => transform === 'identity',
   );
-  return { format: 'iceberg', columns: fieldsOf(schema), partitions: partitions.map(({ name }) => String(name)) };
+  const sources = recordsIn(schema.fields).filter(({ id }) =>
+    partitions.some((partition) => partition['source-id'] === id),
+  );
+  return { format: 'iceberg', columns: fieldsOf(schema), partitions: sources.map(({ name }) => String(name)) };
 }
 
 function recordsIn(list: unknown): Record<string, unknown>[] {

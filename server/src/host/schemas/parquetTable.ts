@@ -44,7 +44,7 @@ function dataFilesIn(folder: string, partitions: DataFile['partitions']): DataFi
       if (name.startsWith('.') || (name.startsWith('_') && split < 0)) return [];
       const stats = statSync(path);
       if (stats.isFile()) return stats.size > 0 ? [{ path, partitions }] : [];
-      const partition = [unescaped(name.slice(0, split)), unescaped(name.slice(split + 1))] as const;
+      const partition = [unescaped(name.slice(0, split)), name.slice(split + 1)] as const;
       return stats.isDirectory() && split > 0 ? dataFilesIn(path, [...partitions, partition]) : [];
     });
 }
@@ -84,9 +84,10 @@ function typeOfValue(value: string): string {
     const fits = (limit: bigint): boolean => -limit <= BigInt(value) && BigInt(value) < limit;
     return fits(LARGEST_INT) ? 'int' : fits(LARGEST_LONG) ? 'bigint' : 'decimal';
   }
-  if (/^[-+]?[\d.]+e[-+]?\d+$/i.test(value)) return 'decimal';
-  if (/^[-+]?((\d+\.?\d*|\.\d+)[df]?|Infinity)$|^NaN$/i.test(value)) return 'double';
-  const [, day, time] = /^(\d{4}-\d\d-\d\d)( \d\d:\d\d:\d\d(?:\.\d)?)?$/.exec(value) ?? [];
+  if (/^[-+]?([\d.]+e[-+]?\d+|\d+\.)$/i.test(value)) return 'decimal';
+  if (/^[-+]?((\d+\.?\d*|\.\d+)[dfDF]?|Infinity|NaN)$/.test(value)) return 'double';
+  const [, day, time] =
+    /^(\d{4}-\d\d-\d\d)( (?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d)?)?$/.exec(unescaped(value)) ?? [];
   const isDay = day !== undefined && !Number.isNaN(Date.parse(day)) && new Date(day).toISOString().startsWith(day);
   return isDay ? (time ? 'timestamp' : 'date') : 'string';
 }

@@ -2,10 +2,11 @@
 import { createHash } from 'node:crypto';
 import type { Tie } from '../../index/snapshot';
 import type { ClassDefinition, DefDefinition, Node, Parameter } from '../../syntax/ast';
-import { listsOf, parametersOf, receiverOf, type Reference, slotOf } from '../../syntax/queries';
+import { listsOf, parametersOf, receiverOf, type Reference, slotOf, valuesGivenTo } from '../../syntax/queries';
 import { ancestorsOf, enclosing, findAll, walk } from '../../syntax/walk';
 import { remembered } from '../../text/maps';
 import { callersOf } from '../callers';
+import { doubtAbout } from '../effects/evaluation';
 import { packageNameAt } from '../names/packages';
 import { type Declaration, ownerOf, type Template, valOf } from '../names/symbols';
 import { cachedPerCheck } from '../perCheck';
@@ -27,11 +28,24 @@ export interface FoundTie extends Tie {
 
 /** Undefined if what it reads depends on which of several callers or instances runs it. */
 export const tieOf = cachedPerCheck((call: Reference, semantics): FoundTie | undefined => {
-  const slice = new Slice(call, semantics);
+  const slice = sliceOf(call, semantics);
   if (slice.isShared) return undefined;
-  const digest = createHash('sha256').update(JSON.stringify(slice.words)).digest('hex').slice(0, DIGEST_LENGTH);
+  const words = JSON.stringify(slice.readsState ? [slice.words, rankAmongTwins(call, semantics)] : slice.words);
+  const digest = createHash('sha256').update(words).digest('hex').slice(0, DIGEST_LENGTH);
   return { member: memberNameAt(call), callee: call.name.text, digest, isDoubtful: slice.isDoubtful };
 });
+
+const sliceOf = cachedPerCheck((call: Reference, semantics) => new Slice(call, semantics));
+
+/** The same code may read something else a few lines on, once a `var` or a setting has changed. */
+function rankAmongTwins(call: Reference, semantics: Semantics): string {
+  const wordsOf = (each: Reference): string => JSON.stringify(sliceOf(each, semantics).words);
+  const namesakes = semantics.references.spelled(call.name.text, call.file);
+  const twins = namesakes.filter(
+    (other) => memberNameAt(other) === memberNameAt(call) && wordsOf(other) === wordsOf(call),
+  );
+  return `${twins.indexOf(call)} of ${twins.length}`;
+}
 
 export function memberNameAt(node: Node): string {
   const names = [...ancestorsOf(node)].flatMap((holder) => {
@@ -56,6 +70,8 @@ class Slice {
   readonly words: string[] = [];
   isShared = false;
   isDoubtful = false;
+  readsState: boolean;
+  private readsSetting = false;
   private readonly pieces = new Map<Node, Piece>();
   /** The slice holds a call of each, and so its arguments. */
   private readonly entered = new Set<Node>();
@@ -66,9 +82,12 @@ class Slice {
     call: Reference,
     private readonly semantics: Semantics,
   ) {
+    this.readsState = doubtAbout(valuesGivenTo(call), semantics)?.effect === 'acts';
     this.addInPlace(call);
+    const member = enclosing(call, 'def', 'class') ?? call.file;
     for (const piece of this.pieces.values()) {
       if (!this.isShared) walk(piece.code, (node) => this.visit(node, piece));
+      for (const setter of this.readsSetting ? settersIn(member, semantics) : []) this.addInPlace(setter);
     }
   }
 
@@ -98,6 +117,8 @@ class Slice {
     if (SESSION_KINDS.includes(semantics.typeOf(node).kind)) return false;
     const declaration = semantics.declarationOf(node);
     const isOwn = declaration && isLocal(declaration);
+    this.readsSetting ||= semantics.apiOf(node)?.owner === 'runtimeConfig';
+    this.readsState ||= this.readsSetting || valOf(declaration)?.isMutable === true;
     words.push(isOwn ? `#${remembered(this.locals, declaration, () => this.locals.size)}` : node.name.text);
     words.push(...listsOf(node).flatMap(({ args }) => args.flatMap(({ name }) => name?.text ?? [])));
     if (declaration) this.follow(declaration, isOwn ? piece : this.settingOf(node, piece));
@@ -178,6 +199,10 @@ function sourcesOf(declaration: Declaration, semantics: Semantics): (Node | unde
   const writes = valOf(declaration)?.isMutable ? semantics.references.writesTo(declaration) : [];
   return [holder?.value, ...writes, ...settingsOfReader(declaration, semantics)];
 }
+
+const settersIn = cachedPerCheck((member: Node, semantics): Reference[] => {
+  return semantics.references.spelled('set', member).filter((call) => semantics.apiOf(call)?.owner === 'runtimeConfig');
+});
 
 function settingsOfReader(declaration: Declaration, semantics: Semantics): Node[] {
   if (!BUILDERS.has(semantics.typer.typeOfDeclaration(declaration).kind)) return [];

@@ -35,6 +35,7 @@ object Main {
     stock(rich.drop("half")).save(s"$home/stock")
     stock(rich).option("mergeSchema", "true").save(s"$home/stock")
     stock(rich).save(s"$home/stock")
+    spark.sql(s"CREATE TABLE stock USING delta LOCATION '$home/stock'")
 
     for ((name, format) <- Seq("events" -> "parquet", "stock" -> "delta")) {
       val schema = spark.read.format(format).load(s"$home/$name").schema

@@ -5,4 +5,16 @@ import org.apache.spark.sql.{DataFrame, SparkSession}
 /** A library: the project does not have its source. */
 class Warehouse(spark: SparkSession, home: String) {
   def fetch(name: String): DataFrame = spark.read.parquet(s"$home/$name").withColumnRenamed("id", "key")
+
+  def table(name: String): DataFrame = spark.table(name)
+
+  def summarised(name: String): DataFrame = {
+    val rows = fetch(name)
+    rows.createOrReplaceTempView("fetched")
+    rows.groupBy("status").count()
+  }
+
+  def numbered(name: String): DataFrame = fetch(name).selectExpr("row_number() OVER (ORDER BY key) AS `row number`")
+
+  def queried(): DataFrame = spark.read.format("jdbc").option("url", "jdbc:h2:mem:").option("query", "SELECT 'MARKER_IN_QUERY'").load()
 }
