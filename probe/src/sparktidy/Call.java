@@ -30,7 +30,7 @@ final class Call {
   void describeIn(ObjectNode json) {
     json.put("class", caller.getClassName())
         .put("method", caller.getMethodName())
-        .put("file", caller.getFileName())
+        .put("file", String.valueOf(caller.getFileName()))
         .put("line", caller.getLineNumber())
         .put("position", position)
         .put("callee", callee.getMethodName());

@@ -95,7 +95,8 @@ final class Tracker {
     }
 
     List<Long> ids = Plans.columnIdsOf(plan);
-    boolean isNew = (parts.earlier.isEmpty() || !frames.containsKey(ids)) && !isAction(stack.entry());
+    boolean keepsColumns = parts.earlier.contains(frames.get(ids));
+    boolean isNew = !keepsColumns && !isAction(stack.entry());
     for (Frame input : parts.inputs()) {
       int stillRunning = stack.countShared(input.calls);
       int firstGiver = Math.max(stillRunning, input.firstGiver);

@@ -37,7 +37,7 @@ const HARMLESS_CLAUSES = wordsOf('SET UNSET RECOVER PARTITION OWNER CLUSTER CLUS
 const OTHER_PARTS = wordsOf('PARTITION CONSTRAINT PRIMARY FOREIGN UNIQUE INDEX FEATURE');
 
 /** Comments by which migration tools set apart what undoes a change, and notebooks their cells. */
-const UNDOING_PART = /^(--|#)[-\s]*(migrate:down|\+(goose|migrate) down|!downs)\b[^]*/im;
+const UNDOING_PART = /^(--|#)[- \t]*(migrate:down|\+(goose|migrate) down|!downs)\b[^]*/im;
 const CELL_BOUNDARY = /^-- COMMAND -+/gm;
 
 export function tableChangesIn(script: string): TableChange[] {

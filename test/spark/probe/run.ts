@@ -94,7 +94,7 @@ const CHECKS: Record<string, (project: Project) => void> = {
     assert.deepEqual([frames.orders, frames.left], [ORDERS, ORDERS]);
     assert.deepEqual(frames.right, ['item string', 'price string']);
     assert.deepEqual(frames.tidied, ['id bigint', 'amount double', 'source string']);
-    assert.deepEqual(frames.bought, ['key bigint', 'amount double', 'status string']);
+    assert.deepEqual([frames.bought, frames.first], Array(2).fill(['key bigint', 'amount double', 'status string']));
     assert.deepEqual([frames.stock, frames.current], Array(2).fill(project.read('data/stock.columns').split('\n')));
     assert.deepEqual([frames.summarised, frames.numbered], [['...'], ['row number int']]);
     assert.deepEqual(frames.summary, ['reason string', 'count bigint']);

@@ -33,9 +33,10 @@ export function isProbeRecord(text: string): boolean {
 }
 
 export function observationsIn(text: string): Observation[] {
-  return text.split(/\r\n?|\n/).flatMap((line, index) => {
+  const lines = text.trimEnd().split(/\r\n?|\n/);
+  return lines.flatMap((line, index) => {
     const start = line.indexOf(LINE_START);
-    const isStump = line !== '' && LINE_START.startsWith(line);
+    const isStump = index === lines.length - 1 && LINE_START.startsWith(line);
     if (start < 0 && !isStump) return [];
     const json = parseJson(line.slice(start));
     if (isRecord(json) && Number(json.sparktidyProbe) > VERSION) {

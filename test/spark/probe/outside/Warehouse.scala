@@ -16,5 +16,9 @@ class Warehouse(spark: SparkSession, home: String) {
 
   def numbered(name: String): DataFrame = fetch(name).selectExpr("row_number() OVER (ORDER BY key) AS `row number`")
 
+  def first(name: String): DataFrame = numberedBy(fetch(name)).filter("rank = 1").drop("rank")
+
+  private def numberedBy(rows: DataFrame) = rows.selectExpr("*", "rank() OVER (ORDER BY key) AS rank")
+
   def queried(): DataFrame = spark.read.format("jdbc").option("url", "jdbc:h2:mem:").option("query", "SELECT 'MARKER_IN_QUERY'").load()
 }

@@ -37,10 +37,11 @@ class Sales(spark: SparkSession, home: String) {
     val customers = spark.table("customers")
     val joined = spark.sql("SELECT * FROM customers WHERE name <> 'MARKER_IN_SQL'")
     val named = spark.sql(s"SELECT * FROM ${spark.catalog.currentDatabase}.customers")
+    val first: DataFrame = new Warehouse(spark, home).first("orders")
     val once: DataFrame = new Warehouse(spark, home).table("customers")
     val twice: DataFrame = new Warehouse(spark, home).table("default.customers")
     val unnamed = lake.load("orders").select(lit("MARKER_AS_NAME"))
-    val frames = Seq(priced(), everything(), left, right, tidied, stock, bought, summary, returns, customers, joined, named, once, twice, unnamed)
+    val frames = Seq(priced(), everything(), left, right, tidied, stock, bought, summary, returns, customers, joined, named, first, once, twice, unnamed)
     frames.foreach(_.limit(1).collect())
     for (name <- Seq("orders", "returns")) {
       val each = lake.load(name)
