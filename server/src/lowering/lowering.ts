@@ -13,6 +13,8 @@ import type { Written } from './written';
 
 export interface Lowering {
   readonly semantics: Semantics;
+  /** A plan in which to read a method's callers or a table's writers. There are only a few in a row, so a circle ends. */
+  readonly further: Lowering | undefined;
   frameAt(site: Site): Rel;
   /** The frame that a reference names, whatever arguments follow, as in `df("a")`. */
   frameNamedBy(site: Site): Rel;

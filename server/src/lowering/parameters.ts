@@ -13,7 +13,8 @@ const MOST_CALLING_FILES = 4;
 const MOST_CALLS = 10;
 
 /** `callers` is the plan in which the arguments are read. */
-export function agreedColumnsOf(parameter: Parameter, callers: Lowering): Schema {
+export function agreedColumnsOf(parameter: Parameter, callers: Lowering | undefined): Schema {
+  if (!callers) return UNKNOWN_SCHEMA;
   const { values, areAll } = argumentsFor(parameter, callers.semantics);
   const given = areAll ? values : argumentsInProject(parameter, callers.semantics);
   const schemas: Schema[] = [];

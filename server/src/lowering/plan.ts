@@ -1,10 +1,10 @@
 /** The plan of all that one check looks at. Each part is lowered when it is first asked for, from any file of the project. */
 import { columnsOf } from '../analyses/columns';
-import { firmColumnsOf } from '../analyses/firmColumns';
 import { type ColumnFacts, factsOf } from '../analyses/facts';
+import { firmColumnsOf } from '../analyses/firmColumns';
 import { expressionsOf } from '../plan/expressions';
 import type { Expr, Io, Rel, RelShape, Use } from '../plan/nodes';
-import { type Schema, UNKNOWN_SCHEMA } from '../plan/schema';
+import type { Schema } from '../plan/schema';
 import { sliceOf, tracedTextOf } from '../semantics/expressions/tracedText';
 import { keptWithHead } from '../semantics/perCheck';
 import type { Semantics } from '../semantics/semantics';
@@ -35,7 +35,7 @@ import { viewNamed } from './views';
 import { Written, writtenOf } from './written';
 
 const MOST_ALIASES = 1000;
-const MOST_CALLER_LEVELS = 3;
+const MOST_LEVELS = 3;
 
 /** These replace or remove the columns that have some name. */
 const MATCH_BY_NAME = new Set<RelShape['kind']>(['extend', 'drop', 'rename']);
@@ -61,7 +61,7 @@ export function factsAbout(column: Expression | Site, semantics: Semantics): Col
 
 /** Typing in a method need not read its callers again. */
 const keptAgreementOn = keptWithHead((parameter: Parameter, semantics) => ({
-  schema: planOf(semantics).askCallersOf(parameter),
+  schema: agreedColumnsOf(parameter, planOf(semantics).further),
   restsOnSnapshot: semantics.shared(SnapshotUse).hasHappened,
 }));
 
@@ -73,25 +73,22 @@ export class Plan implements Lowering {
   private readonly exprs = new SiteMap<Partial<Record<Role, Expr>>>();
   private readonly uses = new SiteMap<readonly Use[]>();
   private readonly leaves = new Leaves(this);
+  private next: Plan | undefined;
 
-  private callers: Plan | undefined;
-
-  /** Callers are read in a plan of their own, a `level` higher, so that a circle of calls comes to an end. */
   constructor(
     readonly semantics: Semantics,
     private readonly level = 0,
   ) {}
 
+  get further(): Plan | undefined {
+    return this.level < MOST_LEVELS ? (this.next ??= new Plan(this.semantics, this.level + 1)) : undefined;
+  }
+
   agreedColumnsOf(parameter: Parameter): Schema {
-    if (this.level > 0) return this.askCallersOf(parameter);
+    if (this.level > 0) return agreedColumnsOf(parameter, this.further);
     const { schema, restsOnSnapshot } = keptAgreementOn(parameter, this.semantics);
     if (restsOnSnapshot) this.semantics.shared(SnapshotUse).hasHappened = true;
     return schema;
-  }
-
-  askCallersOf(parameter: Parameter): Schema {
-    if (this.level >= MOST_CALLER_LEVELS) return UNKNOWN_SCHEMA;
-    return agreedColumnsOf(parameter, (this.callers ??= new Plan(this.semantics, this.level + 1)));
   }
 
   frameAt(subject: Expression | Site): Rel {

@@ -8,6 +8,7 @@ import {
   partialSchema,
   qualified,
   type Schema,
+  UNKNOWN_SCHEMA,
   withoutTypes,
 } from '../plan/schema';
 import type { Semantics } from '../semantics/semantics';
@@ -27,11 +28,11 @@ const CREATING_WRITES = ['create', 'createOrReplace', 'replace'];
 
 /** `definers` are the calls that name the table in a statement of DDL, or write it. */
 export function projectTable(key: string, definers: readonly Call[], lowering: Lowering): Schema | undefined {
-  const { semantics } = lowering;
+  const { semantics, further } = lowering;
   const statements = definers.filter(({ name }) => name.text === 'sql');
   const inStrings = statements.flatMap((call) => tableChangesIn(sqlGivenTo(call, semantics)));
   const declared = declaredTable(key, inStrings, semantics);
-  const written = definers.flatMap((call) => columnsWrittenBy(call, lowering) ?? []);
+  const written = definers.flatMap((call) => (further ? (columnsWrittenBy(call, further) ?? []) : UNKNOWN_SCHEMA));
   if (written.length === 0) return declared;
   const { columns, complete } = eitherOf(declared ? [declared, ...written] : written);
   const isAltered = inStrings.some(({ kind }) => kind === 'alter');

@@ -9,9 +9,13 @@ import { isSameTable, tablesMeantBy } from '../sql/tableNames';
 import { HOLE } from '../sql/tokens';
 import type { Call, Expression } from '../syntax/ast';
 import { isReference } from '../syntax/queries';
+import { setOf } from '../text/words';
 
 /** They choose where or how fast a table is read, and not its columns. */
 const NEUTRAL_OPTIONS = /^(path|maxfilespertrigger|maxbytespertrigger|ignore\w+|skipchangecommits|\w+rebasemode)$/;
+
+/** These give lines or bytes, whatever the files hold. */
+const RAW_FORMATS = setOf('text textFile binaryfile');
 
 /** Whether a check has drawn on the snapshot. */
 export class SnapshotUse {
@@ -61,7 +65,7 @@ function withHoles(name: string): string {
 
 export function storedPath(path: string, io: Io, semantics: Semantics): Schema | undefined {
   const stored = semantics.environment.snapshot?.atPath(path);
-  if (!stored || io.schema) return undefined;
+  if (!stored || io.schema || RAW_FORMATS.has(io.format ?? '')) return undefined;
   const fits = stored.format === undefined || (stored.format === (io.format ?? stored.format) && readsAsStored(io));
   return fits ? used(stored, true, semantics) : undefined;
 }

@@ -191,6 +191,7 @@ describe('the snapshot', () => {
     ['spark.read.parquet("data/orders")', '...', 'unsafe'],
     ['spark.read.format("delta").option("versionAsOf", 1).load("data/orders")', '...', 'unsafe'],
     ['spark.read.json(s"${args(0)}/clicks")', 'click int', 'safe'],
+    ['spark.read.text(s"${args(0)}/clicks")', '...', 'unsafe'],
   ])('%s', async (read, columns, kind) => {
     const chain = '.withColumn("a", lit(1)).withColumn("b", lit(2))';
     const project = await projectWith(`val frame = ${read}\nframe${chain}.show()`, snapshotOf(entries));

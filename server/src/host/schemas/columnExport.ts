@@ -101,8 +101,9 @@ export function tablesExportedAs(rows: readonly Row[], name: string): Sighting[]
     const kinds = new Set(
       own.map((row) => ['column_name', 'data_type', 'ordinal_position'].map((field) => row.get(field)).join()),
     );
-    if (kinds.size > once.length)
+    if (kinds.size > once.length) {
       throw new FileError(`it has two tables named ${quote(key)}; export \`table_schema\` too`);
+    }
     const isOrdered = once.every((row) => Number.isInteger(positionOf(row)));
     const sorted = isOrdered ? once.toSorted((first, second) => positionOf(first) - positionOf(second)) : once;
     // Databricks counts from 0. A gap may be a row that the export left out.
