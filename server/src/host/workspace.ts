@@ -20,7 +20,7 @@ import type { FileProblem } from './fileErrors';
 import { withAllowedFixes } from './fixLimits';
 import { isGenerated, withGeneratedMarked } from './generatedFiles';
 import type { ConfigurationProblem } from './nearestFiles';
-import { EDITOR_SETTINGS, OUR_FILES, ProjectSettings } from './projectSettings';
+import { OUR_FILES, ProjectSettings } from './projectSettings';
 import { isCellNotebook, isNotebookSource, isSourcePath } from './sourceKinds';
 import { type IndexOptions, Sources } from './sources';
 import { treeBudgetFor } from './treeBudget';
