@@ -8,7 +8,7 @@ const KINDS = [
   { label: 'Folders', detail: 'Parquet, Delta or Iceberg tables, or migrations', isFolder: true },
 ];
 
-/** The explorer gives the clicked file, and then all that are selected. Gives no result if the user cancels. */
+/** Takes files as a menu or a key binding gives them, or else asks. Gives no result if the user cancels. */
 export async function importSchemas(
   server: Server,
   log: LogOutputChannel,

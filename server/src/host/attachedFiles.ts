@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { extname, sep } from 'node:path';
 import type { Attachments, ScriptChange } from '../index/attachments';
+import { inNaturalOrder } from '../sql/migrations';
 import { type TableChange, tableChangesIn } from '../sql/tableChanges';
 import { lastNameOfTable } from '../sql/tableNames';
 import { remembered } from '../text/maps';
@@ -20,14 +21,6 @@ export function isAttachmentPath(path: string): boolean {
 
 export function isScript(path: string): boolean {
   return SCRIPT_EXTENSIONS.includes(extname(path).slice(1).toLowerCase());
-}
-
-export function inNaturalOrder(paths: Iterable<string>): string[] {
-  // Flyway ends a version with `__`, and `V1` comes before `V1_1`.
-  const padded = (path: string): string =>
-    path.replace(/\d+/g, (digits) => digits.padStart(20, '0')).replaceAll('__', ' ');
-  const keyed = [...paths].map((path) => ({ path, key: padded(path) }));
-  return keyed.sort((first, second) => (first.key < second.key ? -1 : 1)).map(({ path }) => path);
 }
 
 class Script {

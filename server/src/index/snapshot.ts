@@ -50,6 +50,10 @@ export function tieOfTable(member: string, table: string): Tie {
   return { member, callee: 'sql', digest: anyDatabaseFor(table) };
 }
 
+export function tableOfTie({ digest }: Tie): string | undefined {
+  return digest.includes('.') ? digest : undefined;
+}
+
 export function anyDatabaseFor(table: string): string {
   return `*.${lastNameOfTable(table)}`;
 }

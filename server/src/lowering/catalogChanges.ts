@@ -7,6 +7,7 @@ import { valOf } from '../semantics/names/symbols';
 import { cachedPerCheck } from '../semantics/perCheck';
 import type { Semantics } from '../semantics/semantics';
 import type { Site } from '../semantics/values/site';
+import { lastNameOfTable } from '../sql/tableNames';
 import { HOLE, type Token, tokenize } from '../sql/tokens';
 import type { Call, Expression, Statement } from '../syntax/ast';
 import { argumentOf, listsOf, type Reference, referencesIn, statementsIn, valuesGivenTo } from '../syntax/queries';
@@ -94,7 +95,7 @@ function mayChange(key: string, reference: Reference, semantics: Semantics): boo
 export function mayConcern(key: string, [verb, ...rest]: readonly Token[]): boolean {
   if (!verb || HARMLESS_VERBS.has(verb.key)) return !verb || (verb.key === 'SET' && rest[0]?.key === 'CATALOG');
   if (!DEFINING_VERBS.has(verb.key) && !CHANGING_VERBS.has(verb.key)) return true;
-  const last = key.split('.').at(-1);
+  const last = lastNameOfTable(key);
   return rest.some(({ text }) => text.includes(HOLE) || keyOf(text) === last || keyOf(text) === 'identifier');
 }
 

@@ -3,7 +3,7 @@ import { keyOf } from '../plan/schema';
 import { cachedPerCheck } from '../semantics/perCheck';
 import type { Semantics } from '../semantics/semantics';
 import { Cursor } from '../sql/cursor';
-import { isSameTable, tablesMeantBy } from '../sql/tableNames';
+import { isSameTable, lastNameOfTable, tablesMeantBy } from '../sql/tableNames';
 import { HOLE, type Token } from '../sql/tokens';
 import type { Call, SourceFile } from '../syntax/ast';
 import { inString } from '../syntax/outline';
@@ -41,8 +41,9 @@ export const definersIn = cachedPerCheck((file: SourceFile, semantics): Definer[
     const verb = head[0]?.key ?? '';
     const mayDefine = verb === 'ALTER' || verb === '' || verb.includes(HOLE);
     if (!DEFINING_VERBS.has(verb) && !mayDefine) return [];
-    const names = (key: string): boolean => tablesMeantBy(key, [keyOf(fullNameIn(head))]).length > 0;
-    const name = mayDefine || fullNameIn(head).includes('.') ? undefined : fullNameIn(head) || undefined;
+    const fullName = fullNameIn(head);
+    const names = (key: string): boolean => tablesMeantBy(key, [keyOf(fullName)]).length > 0;
+    const name = mayDefine || fullName.includes('.') ? undefined : fullName || undefined;
     return [{ call, name, concerns: (key) => mayConcern(key, head), names }];
   });
   return [...inScala, ...inSql].sort((first, second) => first.call.end - second.call.end);
@@ -87,7 +88,7 @@ export function definersElsewhere(key: string, own: SourceFile, semantics: Seman
     return hasStatements(path, semantics) || DEFINING_METHODS.some((method) => project.mentions(path, method));
   };
   const paths = project
-    .filesMentioning(inString(key.split('.').at(-1) ?? ''))
+    .filesMentioning(inString(lastNameOfTable(key)))
     .filter((path) => path !== own.path && defines(path));
   const files = packages.syntaxOfAll(paths.slice(0, MOST_FILES));
   return files.flatMap((file) => definersIn(file, semantics).filter((definer) => definer.concerns(key)));

@@ -13,17 +13,15 @@ import {
 } from '../plan/schema';
 import type { Semantics } from '../semantics/semantics';
 import { isOthersTest } from '../semantics/testCode';
+import { folderOf, isUndoingScript } from '../sql/migrations';
 import { type ColumnChange, type TableChange, tableChangesIn } from '../sql/tableChanges';
 import { lastNameOfTable, tablesMeantBy } from '../sql/tableNames';
 import type { Call } from '../syntax/ast';
 import { nextCallOf } from '../syntax/queries';
-import { fileNameIn } from '../text/prose';
 import { sqlGivenTo } from './catalogChanges';
 import type { Lowering } from './lowering';
 import { columnsAsRead, declareSameNames, tableAfter } from './tableHistory';
 
-/** A migration that takes another one back. */
-const UNDOING = /(^|[\\/._-])(down|undo|rollback|revert)[\\/._-]|[\\/]U[\d._]+__/i;
 const CREATING_WRITES = ['create', 'createOrReplace', 'replace'];
 
 /** `definers` are the calls that name the table in a statement of DDL, or write it. */
@@ -43,7 +41,7 @@ export function projectTable(key: string, definers: readonly Call[], lowering: L
 function declaredTable(key: string, inStrings: readonly TableChange[], semantics: Semantics): Schema | undefined {
   const { project, environment } = semantics;
   const inScripts = project.attachments.changesTo(lastNameOfTable(key)).filter(({ path }) => {
-    return !isOthersTest(path, environment) && !UNDOING.test(path.slice(environment.root?.length));
+    return !isOthersTest(path, environment) && !isUndoingScript(path.slice(environment.root?.length));
   });
   const all = [...inScripts, ...inStrings.map((change) => ({ path: undefined, change }))];
   const names = tablesMeantBy(key, [...new Set(all.map(({ change }) => change.table))]);
@@ -70,10 +68,6 @@ function declaredTable(key: string, inStrings: readonly TableChange[], semantics
   });
   if (first.path !== undefined && alterations.length === 0) return completeSchema(columns);
   return { ...partialSchema(columns), lacksOnlyPartitions: true, isAsDeclared: alterations.length === 0 };
-}
-
-function folderOf(path: string): string {
-  return path.slice(0, path.length - fileNameIn(path).length);
 }
 
 /** A read may come before it or after it, so no name goes, and no type that it touches is known. */

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { existsSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { parquetWriteBuffer } from 'hyparquet-writer';
@@ -73,6 +74,37 @@ test("a file table's partition columns move to the end, and a later script alter
     '~ table t: new `a b`',
   ]);
   expect(project.columnsOf('frame')).toBe('id int, day date, a b map<int,int>');
+});
+
+describe('migrations', () => {
+  // As a shell lists them.
+  const SCRIPTS = {
+    'undo/U2__b.sql': 'ALTER TABLE t DROP COLUMN b',
+    'undo/V10__c.sql': 'ALTER TABLE t RENAME COLUMN b TO c',
+    'undo/V1__a.sql': 'CREATE TABLE t (a INT)',
+    'undo/V2__b.sql': 'ALTER TABLE t ADD COLUMN b INT',
+    'undo/V3__d.down.sql': 'ALTER TABLE t DROP COLUMN a',
+  };
+
+  test.each([
+    ['a folder', { undo: undefined }],
+    ['a list', SCRIPTS],
+  ])('in %s run by their numbers, without those that undo them', async (_, given) => {
+    const project = await projectWith('val frame = spark.table("t")', SCRIPTS);
+    const { notes } = await project.import(given);
+    expect(project.columnsOf('frame')).toBe('a int, c int');
+    expect(notes).toEqual([
+      `${join('undo', 'U2__b.sql')}: it undoes a migration, so it is left out, with 1 more like it.`,
+    ]);
+  });
+
+  test('without numbers run as given, and one that undoes runs if it is given alone', async () => {
+    const project = await projectWith('val frame = spark.table("t")');
+    await project.import({ 'make.sql': 'CREATE TABLE t (a INT)', 'add.sql': 'ALTER TABLE t ADD COLUMN b INT' });
+    expect(project.columnsOf('frame')).toBe('a int, b int');
+    await project.import({ 'U2__b.sql': 'ALTER TABLE t DROP COLUMN b' });
+    expect(project.columnsOf('frame')).toBe('a int');
+  });
 });
 
 test('--as names a table or a path', async () => {

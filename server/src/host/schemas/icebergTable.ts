@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { arrayOf, type DataType, type Field, mapOf, structOf } from '../../spark/dataTypes';
 import { isRecord, parseJson, typeNamedInJson } from '../../spark/jsonTypes';
-import { inNaturalOrder } from '../attachedFiles';
+import { inNaturalOrder } from '../../sql/migrations';
 import { atPath, FileError } from '../fileErrors';
 import type { StoredTable } from './sightings';
 

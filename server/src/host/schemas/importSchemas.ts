@@ -10,7 +10,7 @@ import type { Workspace } from '../workspace';
 import { writeFiles } from '../writeFiles';
 import { tablesDeclaredBy } from './declarations';
 import { ImportedFiles } from './importedFiles';
-import { describeChange, describeEntry, merged } from './merge';
+import { describeChange, describeEntry, isSameJson, merged } from './merge';
 import type { Observation } from './probeRecord';
 import { RecordedReads, type RunSighting } from './recordedReads';
 import type { Sighting } from './sightings';
@@ -82,7 +82,9 @@ class Import {
       this.errors.push(`${shown(snapshotPath)}:${line}:${column}: ${message}`);
     }
     const imported = new ImportedFiles(dirname(snapshotPath), shown, this.notes);
-    for (const file of files) await imported.read(file).catch((error: unknown) => this.fail(error, file));
+    for (const file of imported.toBeRead(files)) {
+      await imported.read(file).catch((error: unknown) => this.fail(error, file));
+    }
     if (!value || this.errors.length > 0) return;
     this.stored = value;
     const declared = [...imported.sightings, ...tablesDeclaredBy(imported.statements, value.tables, this.notes)];
@@ -130,7 +132,7 @@ class Import {
     const forerunner = this.untied.find((other) => {
       const isInPlace = tieOfKey(other).member === member && tieOfKey(other).callee === callee;
       const known = this.stored.reads.get(other);
-      return isInPlace && known && JSON.stringify(merged(known, schema).columns) === JSON.stringify(known.columns);
+      return isInPlace && known && isSameJson(merged(known, schema).columns, known.columns);
     });
     if (forerunner === undefined) return false;
     this.outdated.add(forerunner);

@@ -6,9 +6,10 @@ import { keyOfPath, type StoredSchema } from '../../index/snapshot';
 import { asStruct, type Field } from '../../spark/dataTypes';
 import { fieldsOfJson, parseJson } from '../../spark/jsonTypes';
 import { parseSchema } from '../../sql/ddl';
+import { folderOf, inNaturalOrder, inOrderOfVersions, isUndoingScript } from '../../sql/migrations';
 import { tableChangesIn } from '../../sql/tableChanges';
 import { LineIndex } from '../../text/lines';
-import { inNaturalOrder, isScript } from '../attachedFiles';
+import { isScript } from '../attachedFiles';
 import { atPath, FileError } from '../fileErrors';
 import { readText } from '../readDocument';
 import { isCsvExport, rowsOfCsv, rowsOfJson, tablesExportedAs } from './columnExport';
@@ -36,6 +37,19 @@ export class ImportedFiles {
     private readonly notes: string[],
   ) {}
 
+  /** Without the scripts that undo the others. If there are no others, the user means them. */
+  toBeRead(paths: readonly string[]): string[] {
+    const scripts = paths.filter(isScript);
+    const shared = folderSharedBy(scripts);
+    const undoing = scripts.filter((path) => isUndoingScript(path.slice(shared.length)));
+    const leftOut = undoing.length < scripts.length ? undoing : [];
+    if (leftOut[0]) {
+      const others = leftOut.length > 1 ? `, with ${leftOut.length - 1} more like it` : '';
+      this.notes.push(`${this.shown(leftOut[0])}: it undoes a migration, so it is left out${others}.`);
+    }
+    return inOrderOfVersions(paths.filter((path) => !leftOut.includes(path)));
+  }
+
   /** Throws a `FileError`. */
   async read(path: string): Promise<void> {
     const isFolder = statSync(path).isDirectory();
@@ -52,7 +66,7 @@ export class ImportedFiles {
     if (metadata) return this.addTable(folder, icebergTableOf(metadata));
     const scripts = inNaturalOrder(readdirSync(folder).filter(isScript)).map((name) => join(folder, name));
     if (scripts.length === 0) return this.addTable(folder, await parquetTableAt(folder));
-    for (const script of scripts) {
+    for (const script of this.toBeRead(scripts)) {
       this.addStatements(
         script,
         atPath(script, () => readText(script)),
@@ -119,6 +133,12 @@ export class ImportedFiles {
     };
     this.sightings.push({ section: 'paths', key: keyOfPath(place, this.home.replaceAll(sep, '/')), schema });
   }
+}
+
+function folderSharedBy([first = '', ...others]: readonly string[]): string {
+  let shared = folderOf(first);
+  while (!others.every((path) => path.startsWith(shared))) shared = folderOf(shared.slice(0, -1));
+  return shared;
 }
 
 /** `shop.orders.schema.json` is of `shop.orders`. */

@@ -1,5 +1,5 @@
 /** What becomes of an entry when there is news of it, and how that is told. */
-import { type Section, type StoredSchema, tieOfKey } from '../../index/snapshot';
+import { type Section, type StoredSchema, tableOfTie, tieOfKey } from '../../index/snapshot';
 import { plural, quote, quoteAll } from '../../text/prose';
 
 /** Tests say less than anything else. Runs that differ leave what they share. Otherwise the later one wins. */
@@ -14,14 +14,15 @@ export function merged(earlier: StoredSchema | undefined, later: StoredSchema): 
   return { from: later.from, complete, narrowed: earlier.narrowed ?? later.narrowed, columns };
 }
 
-function isSameJson(first: unknown, second: unknown): boolean {
+export function isSameJson(first: unknown, second: unknown): boolean {
   return JSON.stringify(first) === JSON.stringify(second);
 }
 
 export function describeEntry(section: Section, key: string): string {
   if (section !== 'reads') return `${section === 'tables' ? 'table' : 'path'} ${key}`;
-  const { member, callee, digest } = tieOfKey(key);
-  return `${digest.includes('.') ? `table ${digest}` : callee} in ${member}`;
+  const tie = tieOfKey(key);
+  const table = tableOfTie(tie);
+  return `${table ? `table ${table}` : tie.callee} in ${tie.member}`;
 }
 
 /** `seen` is the latest news of it, of which `after` may keep only a part. */

@@ -2,7 +2,14 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { FrameCalls, isQuery, sourceNameOf } from '../../engine/stackCalls';
-import { keyOfTie, type SnapshotEntries, type StoredSchema, tieOfKey, tieOfTable } from '../../index/snapshot';
+import {
+  keyOfTie,
+  type SnapshotEntries,
+  type StoredSchema,
+  tableOfTie,
+  tieOfKey,
+  tieOfTable,
+} from '../../index/snapshot';
 import { sqlGivenTo } from '../../lowering/catalogChanges';
 import { FileSemantics } from '../../semantics/fileSemantics';
 import { memberNameAt, tieOf } from '../../semantics/flow/ties';
@@ -54,15 +61,16 @@ export class RecordedReads {
   untiedAmong(reads: SnapshotEntries['reads']): string[] {
     const { project } = this.workspace;
     return [...reads.keys()].filter((key) => {
-      const { member, callee, digest } = tieOfKey(key);
-      const table = digest.includes('.') ? digest : undefined;
+      const tie = tieOfKey(key);
+      const { member, callee } = tie;
       const lastName = member.slice(member.lastIndexOf('.') + 1);
       const paths = project.paths().filter((path) => [callee, lastName].every((word) => project.holdsWord(path, word)));
       return !paths.some((path) => {
         const semantics = this.semanticsOf(path);
         const calls = semantics?.references.spelled(callee, semantics.file) ?? [];
         return (
-          semantics && calls.some((call) => memberNameAt(call) === member && keyOf(call, table, semantics) === key)
+          semantics &&
+          calls.some((call) => memberNameAt(call) === member && keyOf(call, tableOfTie(tie), semantics) === key)
         );
       });
     });
