@@ -1,3 +1,4 @@
+import type { Location } from 'vscode-languageserver';
 import type { SparkVersionSource } from '../host/builds';
 // What sparktidy adds to the Language Server Protocol. A client imports these as types only.
 import type { FrameworkPackages } from '../semantics/environment';
@@ -62,4 +63,27 @@ export interface ImportSchemasResult {
   readonly changes: readonly string[];
   readonly notes: readonly string[];
   readonly errors: readonly string[];
+}
+
+/** `sparktidy/lineage`, a request with a document and a position. Gives null where there is no column. */
+export interface Lineage {
+  readonly nodes: readonly LineageNode[];
+  /** By positions in `nodes`, the way that the data flows. A loop can make a circle. */
+  readonly edges: readonly { readonly from: number; readonly to: number }[];
+  /** It has more nodes than are given. */
+  readonly isCut: boolean;
+}
+
+/** All of it is plain text. */
+export interface LineageNode {
+  /** The column's name; of a `write`, what is written to. */
+  readonly name: string;
+  readonly dataType?: string;
+  /** `unknown`: it comes from code that is not seen. */
+  readonly kind: 'stored' | 'made' | 'unknown' | 'write';
+  /** The code that makes it, on one line. */
+  readonly code: string;
+  readonly location: Location;
+  /** It is the column that was asked about. */
+  readonly isChosen: boolean;
 }
