@@ -18,6 +18,7 @@ const LAYERS = [
   'rules',
   'config',
   'engine',
+  'navigation',
   'host',
 ];
 const FREE_OF_SCALA = ['plan', 'analyses'];

@@ -91,7 +91,7 @@ function stepBack({ frame: step, name }: Holder): Holder | Expr | undefined {
 }
 
 /** A CSV without a header has a name for each position. */
-function nameAt(position: number, frame: Rel): string | undefined {
+export function nameAt(position: number, frame: Rel): string | undefined {
   const { complete, columns } = columnsOf(frame);
   if (complete) return columns[position]?.name;
   return frame.kind === 'read' && position >= 0 ? `_c${position}` : undefined;

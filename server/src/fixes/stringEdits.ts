@@ -25,11 +25,13 @@ function place(traced: TracedText, edit: TextEdit, file: SourceFile): TextEdit |
   const origin = originOf(traced, span);
   const holdsOtherText = traced.origins.slice(span.start, span.end).some((each) => each?.node !== origin?.node);
   if (origin?.node.file !== file || holdsOtherText) return undefined;
-  return { start: isInsertion ? origin.end : origin.start, end: origin.end, text: written(edit.text, origin.node) };
+  return { start: isInsertion ? origin.end : origin.start, end: origin.end, text: writtenIn(origin.node, edit.text) };
 }
 
-/** For text without quotes or line breaks. */
-function written(text: string, node: Characters['node']): string {
+/** How this string has to spell a text without line breaks. */
+export function writtenIn(node: Characters['node'], text: string): string {
   const escaped = readsEscapes(node) ? text.replaceAll('\\', '\\\\') : text;
-  return node.kind === 'interpolation' ? escaped.split('$').join('$$') : escaped;
+  // Scala 2.12 knows no escape for a quote in an interpolation.
+  if (node.kind === 'interpolation') return escaped.split('$').join('$$').split('"').join(`\${'"'}`);
+  return readsEscapes(node) ? escaped.replaceAll('"', '\\"') : escaped;
 }

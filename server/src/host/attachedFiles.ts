@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { extname, sep } from 'node:path';
-import type { Attachments, ScriptChange } from '../index/attachments';
+import type { Attachments, Resource, ScriptChange } from '../index/attachments';
 import { inNaturalOrder } from '../sql/migrations';
 import { type TableChange, tableChangesIn } from '../sql/tableChanges';
 import { lastNameOfTable } from '../sql/tableNames';
@@ -38,7 +38,7 @@ class Script {
     if (!this.lowerCase.includes(lastName)) return [];
     this.changes ??= tableChangesIn(this.text);
     const own = this.changes.filter(({ table }) => lastNameOfTable(table) === lastName);
-    return own.map((change) => ({ path: this.path, change }));
+    return own.map((change) => ({ path: this.path, text: this.text, change }));
   }
 }
 
@@ -46,7 +46,7 @@ class Script {
 export class AttachedFiles implements Attachments {
   private readonly paths = new Set<string>();
   private scripts: Script[] | undefined;
-  private readonly resources = new Map<string, { path: string; text: string }[]>();
+  private readonly resources = new Map<string, Resource[]>();
 
   /** Takes these for all that lie in the folder, or are the file. Says whether there were or are any. */
   replaceWithin(place: string, found: readonly string[]): boolean {
@@ -67,7 +67,7 @@ export class AttachedFiles implements Attachments {
     return this.scripts.flatMap((script) => script.changesTo(lastName));
   }
 
-  resourcesNamed(name: string): { path: string; text: string }[] {
+  resourcesNamed(name: string): Resource[] {
     return remembered(this.resources, name, () => {
       const ending = RESOURCES + name.replaceAll('/', sep);
       return [...this.paths].filter((path) => path.endsWith(ending)).map((path) => ({ path, text: smallTextAt(path) }));

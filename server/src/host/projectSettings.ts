@@ -132,7 +132,7 @@ function readLayer(text: string): JsonContents<LayerFile> {
 function readSnapshotIn(text: string, folder: string): JsonContents<Snapshot> {
   const { value, problems } = readSnapshot(text);
   const digest = createHash('sha256').update(text).digest('base64');
-  return { value: value && new Snapshot(value, folder.replaceAll(sep, '/'), digest), problems };
+  return { value: value && new Snapshot(value, folder.replaceAll(sep, '/'), digest, text), problems };
 }
 
 function versionLinesIn(text: string): Map<Version, number> {

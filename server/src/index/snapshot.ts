@@ -73,11 +73,16 @@ export class Snapshot {
     /** With `/` between its parts. */
     private readonly folder: string,
     private readonly digest: string,
+    readonly text: string,
   ) {
     for (const name of entries.tables.keys()) addTo(this.tablesByLastName, lastNameOfTable(name), name);
     for (const { member, callee } of [...entries.reads.keys()].map(tieOfKey)) {
       addTo(this.membersByCallee, callee, member);
     }
+  }
+
+  get path(): string {
+    return `${this.folder}/${SNAPSHOT_FILE}`;
   }
 
   tablesEndingLike(name: string): readonly string[] {

@@ -10,6 +10,7 @@ import { parseColumnName } from '../sql/names';
 import type { Call, Expression } from '../syntax/ast';
 import { branchesOf, isReference, referencesIn, valuesGivenTo } from '../syntax/queries';
 import { contentsOfBuffer } from './buffers';
+import { Caret } from './caret';
 import { lowerColumnCall } from './columnCalls';
 import { plainTypeOf } from './encoders';
 import { exprNode, type Lowering } from './lowering';
@@ -48,7 +49,7 @@ export function lowerColumn(mention: Site, role: Role, lowering: Lowering, namin
   const isColumnLiteral = isLibrary(type, 'Symbol') || isDollar;
   const holdsNames = isLibrary(type, 'String') || isLibrary(elementOf(type), 'String') || isOpen(type);
   if (isColumnLiteral || (holdsNames && (role === 'name' || role === 'verbatim'))) {
-    const pieces = semantics.constants.piecesOf(site);
+    const pieces = semantics.shared(Caret).piecesOf(site) ?? semantics.constants.piecesOf(site);
     const shape = nameShapeOf(pieces, role === 'verbatim' && !isColumnLiteral, naming?.boundTo, semantics);
     return exprNode(shape, new Written(origin.site, { mention: origin.details.mention, name: site, pieces }));
   }

@@ -4,7 +4,7 @@ import { completeSchema, type Schema, sideBySide, UNKNOWN_SCHEMA } from '../plan
 import { SPARK_SQL, SPARK_TYPES } from '../semantics/names/libraries';
 import type { Semantics } from '../semantics/semantics';
 import { type Site, within } from '../semantics/values/site';
-import { arrayOf, asStruct, type DataType, mapOf, structOf } from '../spark/dataTypes';
+import { arrayOf, asStruct, type DataType, type Field, mapOf, structOf } from '../spark/dataTypes';
 import { fieldsOfJson, parseJson } from '../spark/jsonTypes';
 import { sqlTypeOfDataType } from '../spark/types';
 import { parseDataType, parseSchema } from '../sql/ddl';
@@ -15,6 +15,25 @@ import type { Lowering } from './lowering';
 import { resourceLoadedBy } from './resources';
 
 const MOST_DEPTH = 8;
+
+/** A name of its own, a list in DDL, a schema in JSON, or the class of an encoder. */
+export interface FieldDeclaration {
+  readonly form: 'name' | 'ddl' | 'json' | 'encoder';
+  readonly site: Site;
+}
+
+/** Beside the fields, since copies of them outlive a check and must hold no tree. */
+const declarations = new WeakMap<Field, FieldDeclaration>();
+
+/** Of a field just as this file gives it. */
+export function declarationOfField(field: Field): FieldDeclaration | undefined {
+  return declarations.get(field);
+}
+
+function declaredAt(site: Site, form: FieldDeclaration['form'], schema: Schema): Schema {
+  for (const column of schema.columns) declarations.set(column, { form, site });
+  return schema;
+}
 
 /** A `StructType` or a DDL string. */
 export function schemaDeclaredBy(subject: Site, lowering: Lowering, depth = 0): Schema {
@@ -35,7 +54,7 @@ function startOfStruct(site: Site, lowering: Lowering, depth: number): Schema {
   const { semantics } = lowering;
   const { node } = site;
   const ddl = semantics.constants.stringOf(site);
-  if (ddl !== undefined) return schemaOfDdl(ddl);
+  if (ddl !== undefined) return schemaOfDdl(site, semantics);
   if (node.kind === 'call' && node.name.text === 'schema' && node.receiver) {
     const owner = within(site, node.receiver);
     return semantics.isDataset(node.receiver)
@@ -45,7 +64,7 @@ function startOfStruct(site: Site, lowering: Lowering, depth: number): Schema {
   const path = externalPathOf(site, semantics);
   const written = node.kind === 'call' ? argumentOf(node, 0) : undefined;
   if (path === `${SPARK_TYPES}.StructType.fromDDL`) {
-    return schemaOfDdl(written && semantics.constants.stringOf(within(site, written)));
+    return written ? schemaOfDdl(within(site, written), semantics) : UNKNOWN_SCHEMA;
   }
   if (node.kind === 'call' && node.name.text === 'asInstanceOf' && node.receiver) {
     return schemaOfJson(within(site, node.receiver), semantics);
@@ -57,9 +76,10 @@ function startOfStruct(site: Site, lowering: Lowering, depth: number): Schema {
   return fields ? sideBySide(...fields.map((field) => fieldDeclaredBy(field, lowering, depth))) : UNKNOWN_SCHEMA;
 }
 
-function schemaOfDdl(text: string | undefined): Schema {
+function schemaOfDdl(site: Site, { constants }: Semantics): Schema {
+  const text = constants.stringOf(site);
   const struct = text === undefined ? undefined : asStruct(parseSchema(text)?.dataType);
-  return struct ? completeSchema(struct.columns) : UNKNOWN_SCHEMA;
+  return struct ? declaredAt(site, 'ddl', completeSchema(struct.columns)) : UNKNOWN_SCHEMA;
 }
 
 /** `DataType.fromJson`, of a string or a resource. */
@@ -68,9 +88,9 @@ function schemaOfJson(subject: Site, semantics: Semantics): Schema {
   const isParsed = externalPathOf(site, semantics) === `${SPARK_TYPES}.DataType.fromJson`;
   const given = isParsed && site.node.kind === 'call' ? argumentOf(site.node, 0) : undefined;
   const source = given && within(site, given);
-  const text = source && (semantics.constants.stringOf(source) ?? resourceLoadedBy(source, semantics));
+  const text = source && (semantics.constants.stringOf(source) ?? resourceLoadedBy(source, semantics)?.text);
   const fields = text === undefined ? undefined : fieldsOfJson(parseJson(text));
-  return fields ? completeSchema(fields) : UNKNOWN_SCHEMA;
+  return source && fields ? declaredAt(source, 'json', completeSchema(fields)) : UNKNOWN_SCHEMA;
 }
 
 function schemaOfEncoder(subject: Site, semantics: Semantics): Schema {
@@ -78,7 +98,7 @@ function schemaOfEncoder(subject: Site, semantics: Semantics): Schema {
   if (site.node.kind !== 'call' || externalPathOf(site, semantics) !== `${SPARK_SQL}.Encoders.product`) {
     return UNKNOWN_SCHEMA;
   }
-  return schemaOfElement(semantics.declaredTypes.of(site.node.typeArgs[0]), semantics);
+  return declaredAt(site, 'encoder', schemaOfElement(semantics.declaredTypes.of(site.node.typeArgs[0]), semantics));
 }
 
 function fieldDeclaredBy(subject: Site, lowering: Lowering, depth: number): Schema {
@@ -97,10 +117,9 @@ function fieldFrom(site: Site, list: ArgumentList | undefined, lowering: Lowerin
   const nameArgument = args.find((argument) => argument.name?.text === 'name') ?? args[0];
   const typeArgument = args.find((argument) => argument.name?.text === 'dataType') ?? args[1];
   const name = nameArgument && lowering.semantics.constants.stringOf(within(site, nameArgument.value));
-  if (name === undefined) return UNKNOWN_SCHEMA;
-  return completeSchema([
-    { name, dataType: typeArgument && dataTypeOf(within(site, typeArgument.value), lowering, depth + 1) },
-  ]);
+  if (!nameArgument || name === undefined) return UNKNOWN_SCHEMA;
+  const dataType = typeArgument && dataTypeOf(within(site, typeArgument.value), lowering, depth + 1);
+  return declaredAt(within(site, nameArgument.value), 'name', completeSchema([{ name, dataType }]));
 }
 
 /** `LongType`, `ArrayType(StringType)`, a `StructType` or `"long"`. */
@@ -113,7 +132,12 @@ export function dataTypeOf(subject: Site, lowering: Lowering, depth = 0): DataTy
   if (written !== undefined) return parseDataType(written)?.dataType;
   if (semantics.typeOf(node).kind === 'structType') {
     const { columns, complete } = schemaDeclaredBy(site, lowering, depth);
-    return structOf(columns, complete);
+    const struct = structOf(columns, complete);
+    for (const [position, column] of columns.entries()) {
+      const [declaration, copy] = [declarations.get(column), struct.columns[position]];
+      if (declaration && copy) declarations.set(copy, declaration);
+    }
+    return struct;
   }
   const path = externalPathOf(site, semantics);
   if (!path?.startsWith(`${SPARK_TYPES}.`)) return undefined;
@@ -133,7 +157,10 @@ export function dataTypeOf(subject: Site, lowering: Lowering, depth = 0): DataTy
 /** As `from_json` takes it: also a list of fields. */
 export function resultTypeDeclaredBy(schema: Site, lowering: Lowering): DataType | undefined {
   const ddl = lowering.semantics.constants.stringOf(schema);
-  return ddl === undefined ? dataTypeOf(schema, lowering) : parseSchema(ddl)?.dataType;
+  if (ddl === undefined) return dataTypeOf(schema, lowering);
+  const dataType = parseSchema(ddl)?.dataType;
+  declaredAt(schema, 'ddl', asStruct(dataType) ?? UNKNOWN_SCHEMA);
+  return dataType;
 }
 
 function externalPathOf({ node }: Site, semantics: Semantics): string | undefined {

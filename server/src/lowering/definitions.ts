@@ -17,7 +17,7 @@ import { sessionOf } from '../semantics/sparkVersion';
 import { isOthersTest } from '../semantics/testCode';
 import { type Site, within } from '../semantics/values/site';
 import { lastNameOfTable } from '../sql/tableNames';
-import type { SourceFile } from '../syntax/ast';
+import type { Call, SourceFile } from '../syntax/ast';
 import { argumentOf } from '../syntax/queries';
 import { enclosing } from '../syntax/walk';
 import { hasSeveralSessions, VIEW_MAKERS } from './catalogChanges';
@@ -75,8 +75,23 @@ function likelyColumnsOf(
   return schema && assumed(sessionOf(semantics).isAltered ? withoutTypes(schema) : schema);
 }
 
+/** The calls that may have registered the view which a query reads: the latest in its method, or else those of the nearest files. */
+export function viewMakersFor(name: string, query: Call, semantics: Semantics): Call[] {
+  const key = keyOf(name);
+  const makersAmong = (definers: readonly Definer[]): Call[] => {
+    return definers.filter((each) => each.names(key) && makesView(each.call, semantics)).map(({ call }) => call);
+  };
+  const own = makersAmong(definersIn(query.file, semantics));
+  const isNearby = (call: Call): boolean => enclosing(call, 'def') === enclosing(query, 'def');
+  const latest = own.findLast((call) => isNearby(call) && call.end <= query.start);
+  const apart = latest ? [latest] : own.filter((call) => !isNearby(call));
+  if (apart.length > 0) return apart;
+  const elsewhere = makersAmong(definersElsewhere(key, query.file, semantics));
+  return elsewhere.filter(({ file }) => areRelated(file, query.file, semantics));
+}
+
 /** Another job of the project may well have a view of the same name. */
-function areRelated({ path: first }: SourceFile, { path: second }: SourceFile, semantics: Semantics): boolean {
+export function areRelated({ path: first }: SourceFile, { path: second }: SourceFile, semantics: Semantics): boolean {
   return first === second || usesFile(first, second, semantics) || usesFile(second, first, semantics);
 }
 

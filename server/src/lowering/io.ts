@@ -78,8 +78,9 @@ export function ioOf(last: SparkCall): Io {
   const start = isLocation ? last.argument(0) : last.receiver;
   const builder = new Builder(isLocation && isRead ? undefined : start, last.lowering);
   if (api.method === 'jdbc') setJdbcOptions(last, builder);
-  const ownFormat = FILE_FORMATS.has(api.method) || api.method === 'jdbc' ? api.method : undefined;
-  const format = ownFormat ?? ((builder.last('foreachBatch') ?? builder.last('foreach')) ? 'foreach' : builder.format);
+  const format =
+    formatNamedBy(api.method) ??
+    ((builder.last('foreachBatch') ?? builder.last('foreach')) ? 'foreach' : builder.format);
   const mode = modeOf(builder);
   const declared = isLocation ? last.argument(1) : builder.last('schema')?.argument(0);
   const isDefault = format === undefined && ['load', 'save', 'start'].includes(api.method) && !isLocation;
@@ -95,6 +96,11 @@ export function ioOf(last: SparkCall): Io {
     skipsBadFiles: () => [semantics.file, last.call.file].some(ignoresCorruptFiles),
     stores: () => storesOf(last, format, builder.options),
   };
+}
+
+/** By the method that ends a reader or a writer. */
+export function formatNamedBy(method: string): string | undefined {
+  return FILE_FORMATS.has(method) || method === 'jdbc' ? method : undefined;
 }
 
 const ignoresCorruptFiles = fileFact(({ text }) => text.includes('ignoreCorruptFiles'));

@@ -1,5 +1,6 @@
 /** The tables that a project declares in its scripts and strings, or writes, for a read that may come at any later time. */
 import { columnsOf } from '../analyses/columns';
+import type { ScriptChange } from '../index/attachments';
 import { inputOf } from '../plan/kinds';
 import {
   completeSchema,
@@ -38,12 +39,15 @@ export function projectTable(key: string, definers: readonly Call[], lowering: L
   return { ...qualified(partialSchema(columns), undefined), lacksOnlyPartitions: complete && !isAltered };
 }
 
-function declaredTable(key: string, inStrings: readonly TableChange[], semantics: Semantics): Schema | undefined {
-  const { project, environment } = semantics;
-  const inScripts = project.attachments.changesTo(lastNameOfTable(key)).filter(({ path }) => {
+/** To tables of that last name. */
+export function scriptChangesTo(key: string, { project, environment }: Semantics): ScriptChange[] {
+  return project.attachments.changesTo(lastNameOfTable(key)).filter(({ path }) => {
     return !isOthersTest(path, environment) && !isUndoingScript(path.slice(environment.root?.length));
   });
-  const all = [...inScripts, ...inStrings.map((change) => ({ path: undefined, change }))];
+}
+
+function declaredTable(key: string, inStrings: readonly TableChange[], semantics: Semantics): Schema | undefined {
+  const all = [...scriptChangesTo(key, semantics), ...inStrings.map((change) => ({ path: undefined, change }))];
   const names = tablesMeantBy(key, [...new Set(all.map(({ change }) => change.table))]);
   const own = all.filter(({ change }) => names.includes(change.table));
   const creations = own.flatMap(({ path, change }) => (change.kind === 'create' ? { path, ...change } : []));

@@ -1,4 +1,5 @@
 /** The text that an expression loads from one of the project's resources. */
+import type { Resource } from '../index/attachments';
 import { packageNameAt } from '../semantics/names/packages';
 import type { Semantics } from '../semantics/semantics';
 import { isOthersTest } from '../semantics/testCode';
@@ -13,14 +14,14 @@ const FINDERS = setOf('fromResource getResource getResourceAsStream resourceToSt
 const READING_METHODS = setOf('mkString getLines readAllBytes openStream toList toSeq trim');
 const READING_FUNCTIONS = setOf('fromInputStream fromURL toString');
 
-export function resourceLoadedBy(subject: Site, semantics: Semantics): string | undefined {
+export function resourceLoadedBy(subject: Site, semantics: Semantics): Resource | undefined {
   let site = semantics.values.resolve(subject);
   for (let links = 0; links < MOST_LINKS; links++) {
     const { node } = site;
     if (node.kind === 'call' && FINDERS.has(node.name.text)) {
       const given = argumentOf(node, 0);
       const name = given && semantics.constants.stringOf(within(site, given));
-      return name === undefined ? undefined : textOfResource(name, site, semantics);
+      return name === undefined ? undefined : resourceNamed(name, site, semantics);
     }
     const next = sourceOf(site, semantics);
     if (!next) return undefined;
@@ -40,10 +41,10 @@ function sourceOf({ node }: Site, semantics: Semantics): Site['node'] | undefine
 }
 
 /** Without a slash before it, a class looks beside itself, and a class loader at the top. */
-function textOfResource(name: string, { node }: Site, { project, environment }: Semantics): string | undefined {
+function resourceNamed(name: string, { node }: Site, { project, environment }: Semantics): Resource | undefined {
   const beside = `${packageNameAt(node).replaceAll('.', '/')}/${name}`;
   const names = name.startsWith('/') ? [name.slice(1)] : [name, beside];
   const found = names.flatMap((each) => project.attachments.resourcesNamed(each));
-  const texts = new Set(found.filter(({ path }) => !isOthersTest(path, environment)).map(({ text }) => text));
-  return texts.size === 1 ? [...texts][0] : undefined;
+  const [first, ...others] = found.filter(({ path }) => !isOthersTest(path, environment));
+  return others.every(({ text }) => text === first?.text) ? first : undefined;
 }

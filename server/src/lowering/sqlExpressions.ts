@@ -25,13 +25,14 @@ import { parseSqlExpression } from '../sql/statements';
 import { HOLE } from '../sql/tokens';
 import type { Call, Expression } from '../syntax/ast';
 import type { Span } from '../text/span';
+import { Caret } from './caret';
 import { exprNode } from './lowering';
 import { isOpenText, literalShapeOf, sqlStringAt } from './sqlLiterals';
 import { resultTypeOf } from './udfTypes';
 import { type SqlText, Written, writtenOf } from './written';
 
 export function sqlTextAt(text: Site, call: Call, argument: Expression, semantics: Semantics): SqlText {
-  const traced = tracedTextOf(text, semantics);
+  const traced = semantics.shared(Caret).markedIn(tracedTextOf(text, semantics));
   return { ...traced, cursor: new Cursor(traced.text), call, argument };
 }
 

@@ -27,10 +27,11 @@ export function lowerSelect(
   }
   const items = list.content.flatMap((item) => exprs.listed(item));
   if (groupBy) {
-    const keys = groupBy.content.keys.map((key) => groupedBy(exprs.one(key), items));
+    const keysAsWritten = exprs.all(groupBy.content.keys);
+    const keys = keysAsWritten.map((key) => groupedBy(key, items));
     const form = groupBy.content.hasSubtotals ? 'subtotals' : 'plain';
     rows = steps.add(
-      { kind: 'aggregate', keys, items, form, groupedAt: exprs.originAt(groupBy) },
+      { kind: 'aggregate', keys, keysAsWritten, items, form, groupedAt: exprs.originAt(groupBy) },
       list,
       [rows],
       SHUFFLES,

@@ -23,6 +23,12 @@ export class SnapshotUse {
 }
 
 const schemas = new WeakMap<StoredSchema, Schema>();
+const entries = new WeakMap<Schema['columns'], StoredSchema>();
+
+/** The entry of the snapshot that gives these very columns. */
+export function entryGiving({ columns }: Schema): StoredSchema | undefined {
+  return entries.get(columns);
+}
 
 export function schemaStoredAs(stored: StoredSchema): Schema {
   const known = schemas.get(stored);
@@ -35,6 +41,7 @@ export function schemaStoredAs(stored: StoredSchema): Schema {
   const plain = { columns, complete: stored.complete, isAsDeclared: stored.ordered };
   const schema = stored.from === 'tests' || stored.ordered === false ? assumed(plain) : plain;
   schemas.set(stored, schema);
+  entries.set(columns, stored);
   return schema;
 }
 

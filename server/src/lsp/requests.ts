@@ -1,12 +1,18 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { type CancellationToken, DiagnosticSeverity, type TextDocumentIdentifier } from 'vscode-languageserver';
+import {
+  type CancellationToken,
+  DiagnosticSeverity,
+  type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
+} from 'vscode-languageserver';
 import { RULES } from '../rules/registry';
 import { CodeActions } from './codeActions';
-import { completionsAt } from './columns';
 import { execute } from './commands';
+import { completionItemsAt } from './completion';
 import type { Coordinator } from './coordinator';
 import { hoverAt } from './hover';
+import { definitionsFor, highlightsFor, lineageFor, referencesFor } from './navigation';
 import { percentagesTo } from './progress';
 import type {
   CheckWorkspaceParams,
@@ -17,6 +23,7 @@ import type {
   RuleSummary,
   SparkVersionsResult,
 } from './protocol';
+import { prepareRename, rename } from './rename';
 import { importSchemasFor } from './schemas';
 import { type Services, throwIfCancelled } from './services';
 import { pathOf } from './uris';
@@ -29,7 +36,7 @@ export function answerRequests(coordinator: Coordinator): void {
   const actions = new CodeActions(services);
 
   /** Lets the edits and cancellations that have already arrived go first. */
-  function inTurn<Params, Result>(answer: (params: Params) => Result) {
+  function inTurn<Params, Result>(answer: (params: Params) => Result | Promise<Result>) {
     return async (params: Params, token: CancellationToken): Promise<Result> => {
       await services.caughtUp();
       throwIfCancelled(token);
@@ -43,7 +50,16 @@ export function answerRequests(coordinator: Coordinator): void {
   connection.onCodeAction(inTurn((params) => actions.list(params)));
   connection.onCodeActionResolve(inTurn((action) => actions.resolve(action)));
   connection.onHover(inTurn((params) => hoverAt(params, services)));
-  connection.onCompletion(inTurn((params) => completionsAt(params, services)));
+  connection.onCompletion(inTurn((params) => completionItemsAt(params, services)));
+  connection.onDefinition(inTurn((params) => definitionsFor(params, services)));
+  connection.onReferences(inTurn((params) => referencesFor(params, services)));
+  connection.onDocumentHighlight(inTurn((params) => highlightsFor(params, services)));
+  connection.onPrepareRename(inTurn((params) => prepareRename(params, services)));
+  connection.onRenameRequest(inTurn((params) => rename(params, services)));
+  connection.onRequest(
+    'sparktidy/lineage',
+    inTurn((params: TextDocumentPositionParams) => lineageFor(params, services)),
+  );
   connection.onExecuteCommand((params) => execute(params, services, (path) => coordinator.diskChanged([path])));
   connection.onNotification('sparktidy/leaveWorkspace', () => coordinator.closed.stop());
   connection.onRequest('sparktidy/rules', (): RuleSummary[] =>

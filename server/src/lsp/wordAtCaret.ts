@@ -1,5 +1,5 @@
-import { columnChoicesAt } from '../engine/columnsAt';
 import type { Workspace } from '../host/workspace';
+import { completionsAt } from '../navigation/completion/completion';
 import { keyOf } from '../plan/schema';
 import { isReference } from '../syntax/queries';
 import { nodeAt } from '../syntax/walk';
@@ -12,13 +12,13 @@ export function wordAtCaret(workspace: Workspace, path: string, caret: number): 
     (node.kind === 'interpolation' || (node.kind === 'literal' && node.type === 'string')) &&
     node.start < caret &&
     caret < node.end;
-  return columnAtCaret(workspace, path, caret) ?? (isInString ? 'text' : undefined);
+  return isInString ? (columnAtCaret(workspace, path, caret) ?? 'text') : undefined;
 }
 
 function columnAtCaret(workspace: Workspace, path: string, caret: number): Word {
   const { project } = workspace;
   const file = project.syntaxOf(path);
-  const known = columnChoicesAt(project, path, caret, workspace.settingsFor(path));
+  const known = completionsAt(project, path, caret, workspace.settingsFor(path), true);
   if (known?.span.end !== caret) return undefined;
   const typed = keyOf(file.text.slice(known.span.start, caret));
   const names = known.choices.map(({ insertText }) => keyOf(insertText));

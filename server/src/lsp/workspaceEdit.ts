@@ -17,6 +17,8 @@ export class CannotApply extends Error {}
 export interface EditContext {
   readonly title: string;
   readonly risk?: string;
+  /** The user has to agree to the risk, even if only one file changes. */
+  readonly needsConsent?: boolean;
   /** The file that the action was asked for. */
   readonly path: string;
   readonly features: ClientFeatures;
@@ -34,7 +36,7 @@ export function toWorkspaceEdit(change: Change, context: EditContext): Workspace
   if (!features.versionsEdits) return { changes: Object.fromEntries(documents.map(({ uri, edits }) => [uri, edits])) };
 
   const documentChanges = [...documents.map(documentChangeOf), ...fileOperationsOf(change, context)];
-  const needsConfirmation = !staysWithin(change, context.path);
+  const needsConfirmation = context.needsConsent === true || !staysWithin(change, context.path);
   if (!features.confirmsEdits || (!needsConfirmation && context.risk === undefined)) return { documentChanges };
   const annotation = { label: context.title, ...(context.risk && { description: plain(asSentence(context.risk)) }) };
   const described = documentChanges.map((each) => annotated(each, DESCRIPTION));

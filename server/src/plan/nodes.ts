@@ -115,6 +115,8 @@ export type RelShape =
       items: readonly Expr[];
       form: 'plain' | 'subtotals' | 'pivot';
       groupedAt: Origin;
+      /** In SQL, where a key that names an item is that item among the `keys`. */
+      keysAsWritten?: readonly Expr[];
       /** A pivot that takes its columns from the data. */
       openPivot?: Origin;
     }

@@ -1,6 +1,6 @@
 /** What is known of a Dataset's columns, and how the simplest operations change that. Names ignore letter case, as Spark's do. */
 
-import { type DataType, eitherType } from '../spark/dataTypes';
+import { type DataType, eitherType, type Field, fieldsIn } from '../spark/dataTypes';
 
 export interface KnownColumn {
   readonly name: string;
@@ -86,6 +86,16 @@ function plainlyDiffer(first: string, second: string): boolean {
 
 export function columnNamed(schema: Schema, name: string): KnownColumn | undefined {
   return schema.columns.find((column) => isSameName(column.name, name));
+}
+
+/** A field at any depth of a type, or a column or a field of a frame. */
+export function fieldAt(
+  whole: DataType | Schema | undefined,
+  [name = '', ...deeper]: readonly string[],
+): Field | undefined {
+  const fields = typeof whole === 'object' && 'columns' in whole ? whole.columns : fieldsIn(whole);
+  const field = fields.find((each) => isSameName(each.name, name));
+  return deeper.length > 0 ? fieldAt(field?.dataType, deeper) : field;
 }
 
 /** Whether the frame is known to have no such column. */

@@ -71,6 +71,12 @@ export function asStruct(type: DataType | undefined): StructType | undefined {
   return typeof type === 'object' && type.kind === 'struct' ? type : undefined;
 }
 
+/** A field of an array's elements is reached as if it were the array's. */
+export function fieldsIn(type: DataType | undefined): readonly Field[] {
+  const element = asArray(type)?.element;
+  return element ? fieldsIn(element) : (asStruct(type)?.columns ?? []);
+}
+
 /** A type without its sizes and parts. The two kinds of interval are `months` and `seconds`. */
 export function kindOf(type: DataType): string {
   if (typeof type === 'object') return type.kind;

@@ -22,5 +22,17 @@ export const BARE_FUNCTIONS = setOf('CURRENT_DATE CURRENT_TIMESTAMP CURRENT_USER
 /** Functions whose first of three arguments is a bare unit, as in `timestampadd(DAY, 1, t)`. */
 export const UNIT_FUNCTIONS = setOf('timestampadd dateadd date_add timestampdiff datediff date_diff timediff');
 
+/** As a column's name, each of these needs backticks in some place, or where Spark enforces ANSI's reserved words. */
+export const MAY_BE_KEYWORD: ReadonlySet<string> = new Set([
+  ...NOT_A_COLUMN,
+  ...CLAUSE_STARTS,
+  ...QUERY_STARTS,
+  ...BARE_FUNCTIONS,
+  ...setOf(`ALL ANY AUTHORIZATION BETWEEN BOTH CALL CASE CAST CHECK COLLATE COLLATION COLUMN CONSTRAINT CREATE
+    CURRENT_TIME DIV END ESCAPE EXECUTE EXISTS FALSE FETCH FILTER FOR FOREIGN GRANT ILIKE INTERVAL INTO LEADING LIKE NULL
+    ONLY OUTER OVER OVERLAPS PRIMARY RECURSIVE REFERENCES REGEXP RLIKE SOME SQL TIME TO TRAILING TRUE UNIQUE UNKNOWN USER
+    WITHIN`),
+]);
+
 const UNITS = 'YEAR MONTH WEEK DAY HOUR MINUTE SECOND MILLISECOND MICROSECOND NANOSECOND'.split(' ');
 export const INTERVAL_UNITS = UNITS.flatMap((unit) => [unit, `${unit}S`]);

@@ -3,13 +3,20 @@ import { fingerprintOf } from '../../../server/src/config/fingerprint';
 import { DEFAULT_SETTINGS, type Settings } from '../../../server/src/config/settings';
 import { applyChange, isSound } from '../../../server/src/engine/applyChange';
 import { checkFile } from '../../../server/src/engine/check';
-import { columnChoicesAt, frameAt } from '../../../server/src/engine/columnsAt';
+import { frameAt } from '../../../server/src/engine/columnsAt';
 import type { Finding, OfferedFix, RuleFailure } from '../../../server/src/engine/finding';
 import { fixAll } from '../../../server/src/engine/fixAll';
 import { refactoringsAt } from '../../../server/src/engine/refactorings';
 import { LOSES_COMMENT } from '../../../server/src/fixes/stepRemoval';
 import type { Project } from '../../../server/src/index/project';
+import { completionsAt } from '../../../server/src/navigation/completion/completion';
+import { columnAt } from '../../../server/src/navigation/hover';
+import { lineageAt } from '../../../server/src/navigation/lineage';
+import { definitionsAt, occurrencesAt } from '../../../server/src/navigation/locations';
+import { Refusal } from '../../../server/src/navigation/rename/refusal';
+import { renameAt } from '../../../server/src/navigation/rename/rename';
 import { RULES } from '../../../server/src/rules/registry';
+import { FileSemantics } from '../../../server/src/semantics/fileSemantics';
 import { LimitError } from '../../../server/src/syntax/limits';
 import { nameOfPath, printFiles, projectOf } from '../../rules/engine';
 import type { Files } from '../../rules/format';
@@ -106,7 +113,7 @@ class Trial {
     const text = this.project.textOf(path) ?? '';
     const settings = this.settingsFor(path);
     frameAt(this.project, path, text.lastIndexOf('.') + 1, settings);
-    columnChoicesAt(this.project, path, Math.max(0, text.lastIndexOf('"')), settings);
+    askAboutColumn(this.project, path, Math.max(0, text.lastIndexOf('"')), settings);
     const selection = findings.findLast((finding) => finding.path === path) ?? { start: 0, end: text.length };
     for (const refactoring of refactoringsAt(this.project, path, selection, settings)) {
       this.checkFix(`the refactoring "${refactoring.kind}"`, refactoring);
@@ -120,4 +127,15 @@ function filesIn(project: Project): Files {
 
 function throwFirst([failure]: readonly RuleFailure[]): void {
   if (failure) throw failure.error;
+}
+
+function askAboutColumn(project: Project, path: string, offset: number, settings: Settings): void {
+  completionsAt(project, path, offset, settings);
+  const semantics = new FileSemantics(project, path, settings);
+  for (const question of [columnAt, definitionsAt, occurrencesAt, lineageAt]) question(offset, semantics);
+  try {
+    renameAt(offset, 'new name', semantics, true);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
 }

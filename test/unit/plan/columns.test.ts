@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { DEFAULT_SETTINGS } from '../../../server/src/config/settings';
-import { columnChoicesAt, frameAt } from '../../../server/src/engine/columnsAt';
 import { factsAbout, schemaOf } from '../../../server/src/lowering/plan';
 import { printType } from '../../../server/src/spark/dataTypes';
-import { analyse, inSparkObject, PATH, projectOf } from '../../support/analysis';
+import { analyse, inSparkObject } from '../../support/analysis';
 
 describe('what a Column reads', () => {
   function factsIn(members) {
@@ -84,35 +82,5 @@ describe("a frame's columns", () => {
     ['...', 'def f(name: String) = «df.select("a").drop(name)»'],
   ])('%s: %s', (columns, members) => {
     expect(columnsIn(members)).toBe(columns);
-  });
-});
-
-describe('for editors', () => {
-  function at(ask, members) {
-    const text = inSparkObject(`val known = df.select("id", "\`a.b\`")\n  ${members}`);
-    return ask(projectOf(text.replace('‸', '')), PATH, text.indexOf('‸'), DEFAULT_SETTINGS);
-  }
-
-  const insertionsAt = (members) => at(columnChoicesAt, members)?.choices.map((choice) => choice.insertText);
-
-  test('hover knows a frame, and nothing else', () => {
-    expect(at(frameAt, 'val a = kno‸wn')).toMatchObject({ complete: true, columns: [{ name: 'id' }, { name: 'a.b' }] });
-    expect(at(frameAt, 'val a = d‸f')).toBeUndefined();
-    expect(at(frameAt, 'val a = known.cou‸nt()')).toBeUndefined();
-  });
-
-  test.each([
-    'val a = known.select("‸")',
-    'val a = known.filter(col("i‸") > 1)',
-    'val a = known.filter($"‸")',
-    'val a = known.groupBy("id").agg(max("‸"))',
-    'val a = known.filter(col("‸',
-  ])('completion offers paths: %s', (members) => {
-    expect(insertionsAt(members)).toEqual(['id', '`a.b`']);
-  });
-
-  test('completion offers plain names where Spark takes them as they are, and nothing for a value', () => {
-    expect(insertionsAt('val a = known.drop("‸")')).toEqual(['id', 'a.b']);
-    expect(insertionsAt('val a = known.filter($"id" === "‸")')).toBeUndefined();
   });
 });

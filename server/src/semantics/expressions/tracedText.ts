@@ -40,6 +40,17 @@ export function tracedTextOf(subject: Expression | Site, semantics: Semantics): 
   return trace(siteOf(subject));
 }
 
+/** Also takes `$"..."` and `'symbol`. */
+export function tracedNameOf(subject: Site, semantics: Semantics): TracedText {
+  const site = semantics.values.resolve(subject);
+  const { node } = site;
+  if (node.kind === 'literal' && node.type === 'symbol') return align(node.value, node, contentOf(node).start).traced;
+  const isDollar = node.kind === 'interpolation' && node.prefix === '$';
+  return isDollar
+    ? traceParts(node, (hole) => tracedTextOf(within(site, hole), semantics))
+    : tracedTextOf(site, semantics);
+}
+
 function traceSpelling(
   node: Expression,
   trace: (inner: Expression) => TracedText,
@@ -92,17 +103,24 @@ export function readsEscapes(node: Characters['node']): boolean {
   return node.kind === 'literal' ? quoteLengthAt(node, node.start) === 1 : node.prefix !== 'raw';
 }
 
+/** What stands between its quotes. */
+export function contentOf(node: Characters['node']): Span {
+  if (node.kind === 'literal' && node.type === 'symbol') return { start: node.start + 1, end: node.end };
+  const opening = node.start + (node.kind === 'interpolation' ? node.prefix.length : 0);
+  const quotes = quoteLengthAt(node, opening);
+  return { start: opening + quotes, end: node.end - quotes };
+}
+
 function quoteLengthAt({ file }: Characters['node'], offset: number): number {
   return file.text.startsWith('"""', offset) ? 3 : 1;
 }
 
 function traceLiteral(node: Literal): TracedText {
-  return align(node.value, node, node.start + quoteLengthAt(node, node.start)).traced;
+  return align(node.value, node, contentOf(node).start).traced;
 }
 
 function traceParts(node: Interpolation, traceHole: (hole: Expression) => TracedText): TracedText {
-  const opening = node.start + node.prefix.length;
-  let offset = opening + quoteLengthAt(node, opening);
+  let offset = contentOf(node).start;
   const texts: TracedText[] = [];
   for (const [position, part] of node.parts.entries()) {
     const { traced, end } = align(part, node, offset);

@@ -1,0 +1,90 @@
+import type { MarkupKind, Range, TextDocumentPositionParams } from 'vscode-languageserver';
+import { type Changes, frameAt, shown } from '../engine/columnsAt';
+import { type ColumnInfo, columnAt, type FunctionInfo, sqlFunctionAt, type Trail, viewAt } from '../navigation/hover';
+import { fieldsIn } from '../spark/dataTypes';
+import { fileNameIn, plural, quote, quoteAll } from '../text/prose';
+import { ask, type Question } from './ask';
+import { asBlock, briefly, describeColumns, onOneLine, treeOf, typeShown } from './columnList';
+import type { Services } from './services';
+import { rendered } from './wording';
+
+export interface HoverPart {
+  readonly text: string;
+  readonly range: Range;
+}
+
+const FUNCTION_KINDS = {
+  aggregate: 'aggregate function',
+  windowOnly: 'window function',
+  generator: 'generator',
+  nondeterministic: 'nondeterministic function',
+};
+
+export function columnsHoverAt(params: TextDocumentPositionParams, services: Services): HoverPart | null {
+  const kind = services.features.hoverKind;
+  return ask(params, services, (question) => {
+    const { project, path, offset, settings } = question;
+    const semantics = question.semantics();
+    const part = (span: { start: number; end: number }, ...paragraphs: string[]): HoverPart => {
+      return {
+        text: paragraphs.filter(Boolean).join('\n\n'),
+        range: question.locationOf({ start: span.start, end: span.end }).range,
+      };
+    };
+    const column = columnAt(offset, semantics);
+    if (column) return part(column.span, ...describeColumn(column, question, kind));
+    const frame = frameAt(project, path, offset, settings) ?? viewAt(offset, semantics);
+    if (frame) {
+      const list = frame.columns.length > 0 ? describeColumns(frame.columns, frame.complete, kind).value : '';
+      return part(frame.span, frame.changes ? rendered(describeChanges(frame.changes), kind) : '', list);
+    }
+    const called = sqlFunctionAt(offset, semantics);
+    return called && part(called.span, rendered(describeFunction(called), kind));
+  });
+}
+
+function describeColumn({ name, dataType, trails }: ColumnInfo, question: Question, kind: MarkupKind): string[] {
+  const { fields = [], dataType: type } = shown({ name, dataType });
+  const heading = `Column ${quote(onOneLine(name))}${type ? `: ${quote(onOneLine(type))}` : ''}`;
+  const rows = trails.flatMap((trail) => rowsOf(trail, '', '', question));
+  const width = Math.max(...rows.map(([text]) => text.length));
+  const trail = rows.map(([text, place]) => `${text.padEnd(width)}  ${place}`.trimEnd()).join('\n');
+  return [
+    rendered(heading, kind),
+    fieldsIn(dataType).length > 0 ? asBlock(treeOf(fields), kind) : '',
+    asBlock(trail, kind),
+  ];
+}
+
+function rowsOf(trail: Trail, lead: string, indent: string, question: Question): [text: string, place: string][] {
+  const { name, kind, code, place, inputs, isCut } = trail;
+  const { line } = question.locationOf(place).range.start;
+  const type = lead && typeShown(trail.dataType);
+  const verb = kind === 'stored' ? 'stored, read by' : kind === 'unknown' ? 'perhaps from' : '=';
+  const text = `${lead}${onOneLine(name)}${type ? `: ${briefly(type, 24)}` : ''} ${verb} ${briefly(code)}`;
+  const below = inputs.flatMap((input, position) => {
+    const isLast = position === inputs.length - 1 && !isCut;
+    return rowsOf(input, indent + (isLast ? '└ ' : '├ '), indent + (isLast ? '  ' : '│ '), question);
+  });
+  const rest: [string, string][] = isCut ? [[`${indent}└ …`, '']] : [];
+  return [[text, `${onOneLine(fileNameIn(place.path))}:${line + 1}`], ...below, ...rest];
+}
+
+function describeChanges({ added, replaced, removed }: Changes): string {
+  const sentence = (verb: string, names: readonly string[]): string[] => {
+    return names.length > 0 ? [`${verb} ${quoteAll(names.map(onOneLine))}.`] : [];
+  };
+  return [...sentence('Adds', added), ...sentence('Replaces', replaced), ...sentence('Removes', removed)].join(' ');
+}
+
+function describeFunction({ name, behaviour, since, counts, takesMore, dataType }: FunctionInfo): string {
+  const [least = 0] = counts;
+  const most = counts.at(-1) ?? least;
+  const range = most === least ? plural(least, 'argument') : `${least} to ${most} arguments`;
+  const type = typeShown(dataType);
+  return [
+    `${quote(name)}: Spark's ${behaviour ? FUNCTION_KINDS[behaviour] : 'function'}${since ? `, since ${since}` : ''}.`,
+    ...(counts.length > 0 ? [`It takes ${takesMore ? `${least} or more arguments` : range}.`] : []),
+    ...(type ? [`Here it gives ${quote(type)}.`] : []),
+  ].join(' ');
+}

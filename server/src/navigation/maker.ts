@@ -1,0 +1,80 @@
+/** What gives a column its name. It is to a column what a declaration is to a variable. */
+import { givesNames } from '../lowering/crossings';
+import { writtenOf } from '../lowering/written';
+import type { Expr, Rel } from '../plan/nodes';
+import { keyOf } from '../plan/schema';
+import type { Semantics } from '../semantics/semantics';
+import type { Site } from '../semantics/values/site';
+import type { Field } from '../spark/dataTypes';
+import type { Expression } from '../syntax/ast';
+import { keyOfPlace, placeOf, type Spelling } from './spelling';
+
+export interface Maker {
+  /**
+   * The code has `named` it, or Spark has `implied` a name. A `source` has it from the start: a read, or rows that are
+   * encoded anew. It is `hidden` where it comes out of code that is not seen. A `cut` is where a rename would add an alias.
+   */
+  readonly kind: 'named' | 'implied' | 'source' | 'hidden' | 'cut';
+  /** Equal for one place in the code, however often it is read, and for one column of one table. */
+  readonly id: string;
+  readonly step: Rel;
+  /** The column's name there, and those of the fields in it that are meant. */
+  readonly path: readonly string[];
+  /** The column is known to be there. */
+  readonly isSure: boolean;
+  /** It is one of several, of which the code does not show the right one. */
+  readonly isGuess?: boolean;
+  readonly spelling?: Spelling;
+  readonly value?: Expr;
+  /** The field of a schema that an expression states, as `from_json` does. */
+  readonly field?: Field;
+  /** Of a `cut`: the call that the alias would follow. */
+  readonly call?: Expression;
+  /** A step whose case class has a field of that name. */
+  readonly typedBy?: Rel;
+  /** The column of that name that it would overwrite, or that the unseen code was given. */
+  readonly behind?: () => readonly Maker[];
+}
+
+export function nameOfMaker({ path }: Maker): string {
+  return path.at(-1) ?? '';
+}
+
+export function isStored({ kind, step }: Maker): boolean {
+  return kind === 'source' && (step.kind === 'read' || step.kind === 'mark');
+}
+
+export function distinctMakers(makers: readonly Maker[]): Maker[] {
+  return makers.filter(({ id }, position) => makers.findIndex((other) => other.id === id) === position);
+}
+
+/** Of a column that one of the sides has, as after a join. */
+export function eitherOf(sides: readonly (readonly Maker[])[]): Maker[] {
+  const sure = sides.filter((makers) => makers.some(({ isSure }) => isSure));
+  const possible = sure.length > 0 ? sure : sides.filter(({ length }) => length > 0);
+  const all = possible.flat();
+  return possible.length > 1 && distinctMakers(all).length > 1 ? all.map((each) => ({ ...each, isGuess: true })) : all;
+}
+
+export function idOfPath(home: string, path: readonly string[]): string {
+  return JSON.stringify([home, ...path.map(keyOf)]);
+}
+
+/** A read in a wrapper is another one for each table that the wrapper is asked for. */
+export function homeOf(step: Rel, semantics: Semantics): string {
+  const stores = step.kind === 'read' ? step.io.stores().map(({ key }) => key) : [];
+  if (step.kind === 'read' && step.table) return keyOf(step.table.name);
+  if (stores.length > 0) return stores.join();
+  const sites = sitesLeadingTo(step);
+  const calls = sites.flatMap(({ invocation }) => {
+    return invocation?.call && givesNames(invocation, semantics) ? invocation.call.node : [];
+  });
+  return [step.origin.place, ...calls.map((call) => placeOf(call, call))].map(keyOfPlace).join();
+}
+
+/** The step's own call, and then those of the project's functions through which it is read. */
+export function sitesLeadingTo(step: Rel): Site[] {
+  const sites: Site[] = [];
+  for (let site: Site | undefined = writtenOf(step).site; site; site = site.invocation?.call) sites.push(site);
+  return sites;
+}

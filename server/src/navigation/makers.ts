@@ -1,0 +1,248 @@
+/** Follows a column from a frame back to what made it, through helpers, callers, views and files. */
+import { columnsOf } from '../analyses/columns';
+import { SIDES, sharedNamesOf } from '../analyses/joins';
+import { nameAt } from '../analyses/lineage';
+import { excludes } from '../analyses/names';
+import { foldCarrying, frameRegisteredBy, framesPassedAs, registrationsOf } from '../lowering/crossings';
+import { planOf } from '../lowering/plan';
+import { nameOf, plainNameOf } from '../plan/expressions';
+import { keepsLeftOnly } from '../plan/joinTypes';
+import { keepsColumns } from '../plan/kinds';
+import type { Rel, RelOf } from '../plan/nodes';
+import { columnNamed, includesAll, isSameName } from '../plan/schema';
+import type { Semantics } from '../semantics/semantics';
+import type { Site } from '../semantics/values/site';
+import type { Node } from '../syntax/ast';
+import { remembered } from '../text/maps';
+import { Items } from './items';
+import { distinctMakers, eitherOf, homeOf, idOfPath, type Maker, sitesLeadingTo } from './maker';
+import { Readings, tableNameOf, type Tracer, type Wanted } from './readings';
+import { keyOfPlace, placeOf, spellingOfNewName } from './spelling';
+
+/** A step that hands a column on is one level, so this is about the longest chain that is followed. */
+const MOST_DEPTH = 600;
+
+type Answers = Map<string, { readonly makers: readonly Maker[]; readonly isFinal: boolean }>;
+
+interface Options {
+  /** The result of each of these calls counts as making its columns. */
+  readonly cuts?: ReadonlySet<Node>;
+  /** Also where a union takes a column's values from a column of another name. */
+  readonly followsValues?: boolean;
+}
+
+export class Makers implements Tracer {
+  readonly readings = new Readings(this);
+  readonly items: Items;
+  private readonly known = new Map<Rel, Answers>();
+  private readonly provisional: { answers: Answers; key: string }[] = [];
+  private unfinishedReads = 0;
+  private depth = 0;
+
+  constructor(
+    readonly semantics: Semantics,
+    private readonly options: Options = {},
+  ) {
+    this.items = new Items(this, this.readings);
+  }
+
+  /** Empty if the frame lacks it. */
+  of(frame: Rel | undefined, wanted: Wanted): readonly Maker[] {
+    if (!frame) return [];
+    const answers = remembered(this.known, frame, () => new Map());
+    const key = `${wanted.qualifier ?? ''}\0${wanted.path.join('\0')}`;
+    const known = answers.get(key);
+    if (known && !known.isFinal) this.unfinishedReads++;
+    if (known) return known.makers;
+    if (this.depth >= MOST_DEPTH) return [this.hidden(frame, wanted, [])];
+    // A loop or a recursion comes back here, and adds nothing. What is worked out from that holds only for this question.
+    answers.set(key, { makers: [], isFinal: false });
+    const readsBefore = this.unfinishedReads;
+    this.depth++;
+    const makers = this.withCut(frame, wanted, this.withFields(frame, wanted, this.behind(frame, wanted)));
+    this.depth--;
+    const isFinal = this.depth === 0 || this.unfinishedReads === readsBefore;
+    answers.set(key, { makers, isFinal });
+    if (!isFinal) this.provisional.push({ answers, key });
+    if (this.depth === 0) for (const each of this.provisional.splice(0)) each.answers.delete(each.key);
+    return makers;
+  }
+
+  /** Every step that a question has led to. */
+  get visited(): Iterable<Rel> {
+    return this.known.keys();
+  }
+
+  hidden(step: Rel, { path }: Wanted, inputs = step.inputs): Maker {
+    const behind = (): Maker[] => inputs.flatMap((input) => this.of(input, { path }));
+    const isSure = columnNamed(columnsOf(step), path[0] ?? '') !== undefined;
+    return { kind: 'hidden', id: idOfPath(homeOf(step, this.semantics), path), step, path, isSure, behind };
+  }
+
+  private behind(step: Rel, wanted: Wanted): readonly Maker[] {
+    const [input] = step.inputs;
+    const unqualified = { path: wanted.path };
+    switch (step.kind) {
+      case 'project':
+      case 'aggregate':
+        return this.items.inList(step, wanted);
+      case 'extend':
+        return this.items.inExtension(step, wanted);
+      case 'drop':
+        return this.afterDrop(step, wanted);
+      case 'rename':
+        return this.afterRename(step, wanted);
+      case 'retitle':
+        if (!step.names) return [this.hidden(step, wanted)];
+        return step.names.flatMap((name) => (isWanted(name, wanted) ? this.namedBy(step, name, wanted) : []));
+      case 'alias':
+        return isSameName(step.name ?? '', wanted.qualifier ?? step.name ?? '') ? this.of(input, unqualified) : [];
+      case 'join':
+        return this.afterJoin(step, wanted);
+      case 'setOp':
+        return step.pairing === 'position' ? this.byPosition(step, wanted) : this.ofAll(step.inputs, wanted);
+      case 'choice':
+      case 'loop':
+        // Other code might replace a view, but that is no reason to lose its trail.
+        return this.ofAll(
+          step.inputs.filter(({ origin }) => origin !== step.origin),
+          wanted,
+        );
+      case 'carried':
+        return this.of(foldCarrying(step, this.semantics), wanted);
+      case 'parameter':
+      case 'opaque':
+        return this.ofUnseen(step, wanted);
+      case 'read':
+        return isOfTable(step, wanted) ? this.ofRead(step, unqualified) : [];
+      case 'mark':
+        if (step.note === 'view') return isOfTable(step, wanted) ? this.of(input, unqualified) : [];
+        return step.recorded ? this.ofRecorded(step, wanted) : this.of(input, wanted);
+      default:
+        if (keepsColumns(step) || (step.kind === 'map' && step.effect === 'fills')) return this.of(input, wanted);
+        return wanted.qualifier === undefined ? this.source(step, wanted) : [];
+    }
+  }
+
+  private ofAll(frames: readonly Rel[], wanted: Wanted): Maker[] {
+    const all = frames.flatMap((frame) => this.of(frame, wanted));
+    return frames.length > 1 ? distinctMakers(all) : all;
+  }
+
+  private byPosition({ inputs: [left, right], operation }: RelOf<'setOp'>, wanted: Wanted): readonly Maker[] {
+    const own = this.of(left, wanted);
+    if (!this.options.followsValues || operation !== 'union' || !left || !right || !columnsOf(left).complete) {
+      return own;
+    }
+    const [name = '', ...fields] = wanted.path;
+    const twin = nameAt(
+      columnsOf(left).columns.findIndex((column) => isSameName(column.name, name)),
+      right,
+    );
+    return twin === undefined ? own : [...own, ...this.of(right, { path: [twin, ...fields] })];
+  }
+
+  private source(step: Rel, wanted: Wanted): Maker[] {
+    const { path } = wanted;
+    const schema = columnsOf(step);
+    const isSure = columnNamed(schema, path[0] ?? '') !== undefined;
+    if (!isSure && schema.complete && excludes(path.slice(0, 1), schema)) return [];
+    if (!isSure && step.kind !== 'read') return [this.hidden(step, wanted)];
+    return [{ kind: 'source', id: idOfPath(homeOf(step, this.semantics), path), step, path, isSure }];
+  }
+
+  private ofRead(read: Rel, wanted: Wanted): Maker[] {
+    const registrations = registrationsOf(read, this.semantics);
+    if (registrations.length === 0) return this.source(read, wanted);
+    const frames = registrations.map((call) => frameRegisteredBy(call, this.semantics));
+    return eitherOf(frames.map((frame) => (frame ? this.of(frame, wanted) : [this.hidden(read, wanted)])));
+  }
+
+  private ofRecorded(step: Rel, wanted: Wanted): readonly Maker[] {
+    const inner = this.of(step.inputs[0], wanted);
+    return inner.some(({ isSure }) => isSure) || wanted.qualifier !== undefined ? inner : this.source(step, wanted);
+  }
+
+  private ofUnseen(step: RelOf<'parameter' | 'opaque'>, wanted: Wanted): readonly Maker[] {
+    if (step.batchOf) return this.of(step.batchOf(), wanted);
+    if (step.kind === 'opaque' && step.keepsColumns) return this.of(step.inputs[0], wanted);
+    const given = step.kind === 'parameter' ? framesPassedAs(step, this.semantics) : [];
+    if (given.length > 0) return this.ofAll(given, wanted);
+    return wanted.qualifier === undefined ? [this.hidden(step, wanted)] : [];
+  }
+
+  private afterDrop(step: RelOf<'drop'>, wanted: Wanted): readonly Maker[] {
+    let makers = this.of(step.inputs[0], wanted);
+    for (const item of step.items) {
+      if (item.kind !== 'column' || !isSameName(nameOf(item), wanted.path[0] ?? '')) continue;
+      if (!item.boundTo && item.parts.length === 1) return [];
+      const dropped = this.readings.of(item, step, { fields: wanted.path.slice(1) }).map(({ id }) => id);
+      const kept = makers.filter(({ id }) => !dropped.includes(id));
+      // Both sides of a join of one frame with itself have the same maker.
+      if (kept.length > 0 || makers.length === 1) makers = eitherOf(kept.map((each) => [{ ...each, isGuess: false }]));
+    }
+    return makers;
+  }
+
+  private afterRename(step: RelOf<'rename'>, wanted: Wanted): readonly Maker[] {
+    const [input] = step.inputs;
+    const giver = step.pairs.find(({ to }) => to !== undefined && isWanted(to, wanted));
+    const old = plainNameOf(giver?.from);
+    // Spark ignores a rename of a column that is not there.
+    if (giver?.to !== undefined && (old === undefined || this.of(input, { path: [old] }).length > 0)) {
+      if (wanted.path.length > 1 && old !== undefined) return this.of(input, { path: [old, ...wanted.path.slice(1)] });
+      return [{ ...this.namedBy(step, giver.to, wanted), value: giver.from }];
+    }
+    if (step.pairs.some(({ from }) => isSameName(plainNameOf(from) ?? '', wanted.path[0] ?? ''))) return [];
+    const isOpen = step.pairs.some(({ to }) => to === undefined);
+    return eitherOf([this.of(input, wanted), isOpen ? [this.hidden(step, wanted)] : []]);
+  }
+
+  private namedBy(step: Rel, name: string, { path }: Wanted): Maker {
+    const spelling = spellingOfNewName(name, step, this.semantics);
+    const id = idOfPath(keyOfPlace(spelling?.shown ?? step.origin.place), path);
+    return path.length > 1
+      ? { kind: 'hidden', id, step, path, isSure: false }
+      : { kind: 'named', id, step, path: [name], isSure: true, spelling };
+  }
+
+  private afterJoin(join: RelOf<'join'>, wanted: Wanted): readonly Maker[] {
+    if (join.isNested) return [this.hidden(join, wanted, [])];
+    const [left = [], right = []] = SIDES.map((_, side) => this.of(join.inputs[side], wanted));
+    if (keepsLeftOnly(join.type)) return left;
+    const isShared =
+      join.on.form === 'natural'
+        ? [left, right].every((side) => side.some(({ isSure }) => isSure))
+        : includesAll(sharedNamesOf(join) ?? [], wanted.path.slice(0, 1));
+    if (!isShared || wanted.qualifier !== undefined) return eitherOf([left, right]);
+    const kept = join.type === 'full' ? [...left, ...right] : join.type === 'right' ? right : left;
+    // The join proves that the key is there.
+    return kept.map((maker) => (maker.isGuess ? maker : { ...maker, isSure: true }));
+  }
+
+  /** `as[Person]` proves a column, and declares it if nothing else does. */
+  private withFields(step: Rel, { path: [name = ''] }: Wanted, makers: readonly Maker[]): readonly Maker[] {
+    const isOpen = makers.some(({ kind }) => kind === 'source' || kind === 'hidden');
+    if (!isOpen || !step.fields.some((field) => isSameName(field.name, name))) return makers;
+    return makers.map((maker) => ({ ...maker, isSure: !maker.isGuess, typedBy: maker.typedBy ?? step }));
+  }
+
+  private withCut(step: Rel, { path }: Wanted, makers: readonly Maker[]): readonly Maker[] {
+    const { cuts } = this.options;
+    if (!cuts || makers.length === 0 || path.length > 1) return makers;
+    const isCut = (site: Site): boolean => cuts.has(site.node) && planOf(this.semantics).frameAt(site) === step;
+    const call = sitesLeadingTo(step).find(isCut)?.node;
+    if (!call) return makers;
+    return [
+      { kind: 'cut', id: idOfPath(`cut ${keyOfPlace(placeOf(call, call))}`, path), step, path, isSure: true, call },
+    ];
+  }
+}
+
+function isWanted(name: string, { qualifier, path }: Wanted): boolean {
+  return qualifier === undefined && isSameName(name, path[0] ?? '');
+}
+
+function isOfTable(step: Rel, { qualifier }: Wanted): boolean {
+  return qualifier === undefined || isSameName(tableNameOf(step) ?? '', qualifier);
+}

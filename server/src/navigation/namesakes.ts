@@ -1,0 +1,97 @@
+/** Tells which mentions of one name mean the same column. */
+import { stepsBehind } from '../plan/fold';
+import type { Rel } from '../plan/nodes';
+import type { Place } from '../plan/origin';
+import { distinctMakers, type Maker } from './maker';
+import type { Makers } from './makers';
+import { type Mention, mentionsIn } from './mentions';
+import { membersReachedFrom, stepsOfMember, stringsHolding } from './search';
+import { keyOfPlace, placeOf } from './spelling';
+
+export class Namesakes {
+  readonly mentions: readonly Mention[];
+  /** The columns that some code is seen to read, and that must therefore be there. */
+  private readonly attested = new Set<string>();
+
+  constructor(
+    readonly name: string,
+    readonly steps: readonly Rel[],
+    readonly makers: Makers,
+  ) {
+    const all = [...new Set(steps)].flatMap((step) => mentionsIn(step, makers, name));
+    // The body of an extension method says nothing of its frame until it is read for a call.
+    const isUnbound = (mention: Mention): boolean => mention.makers().every(({ step }) => step.kind === 'parameter');
+    const bound = new Set(all.filter((each) => !isUnbound(each)).map(({ spelling }) => keyOfPlace(spelling.shown)));
+    this.mentions = all.filter((each) => !isUnbound(each) || !bound.has(keyOfPlace(each.spelling.shown)));
+    for (const maker of this.mentions.flatMap((mention) => mention.makers())) {
+      if (!maker.isGuess) this.attested.add(maker.id);
+    }
+  }
+
+  /** In the whole project, or in these files and what uses their constants. */
+  static search(name: string, makers: Makers, paths?: readonly string[]): Namesakes {
+    const { semantics } = makers;
+    const members = [...membersReachedFrom(stringsHolding(name, semantics, paths), semantics)];
+    const inReach = members.filter(({ file }) => paths?.includes(file.path) ?? true);
+    const steps = inReach.flatMap((member) => stepsOfMember(member, semantics));
+    return new Namesakes(name, steps, makers);
+  }
+
+  /** In one step and those behind it, which is cheap. */
+  static behind({ name, step }: Pick<Mention, 'name' | 'step'>, makers: Makers): Namesakes {
+    return new Namesakes(name, [...stepsBehind(step)], makers);
+  }
+
+  /** Those that have the very same characters, as all uses of a constant do. */
+  sharing(mention: Mention): Mention[] {
+    const keyOf = (each: Mention): string => placesOf(each).map(keyOfPlace).at(-1) ?? '';
+    const found = this.mentions.filter((other) => keyOf(other) === keyOf(mention));
+    return found.length > 0 ? found : [mention];
+  }
+
+  isThere({ isSure, id }: Maker): boolean {
+    return isSure || this.attested.has(id);
+  }
+
+  /** Of several guesses, only those that other code bears out. */
+  narrowed(makers: readonly Maker[]): Maker[] {
+    const guesses = makers.filter(({ isGuess }) => isGuess);
+    const likely = distinctMakers(guesses.filter((maker) => this.isThere(maker)));
+    const kept = likely.length === 0 ? guesses : likely.map((maker) => ({ ...maker, isGuess: likely.length > 1 }));
+    return [...makers.filter(({ isGuess }) => !isGuess), ...kept];
+  }
+
+  makersOf(mention: Mention): Maker[] {
+    return this.narrowed(mention.makers());
+  }
+
+  /** With the columns that they overwrite, which are the same symbol, as a `var` is after an assignment. */
+  withEarlier(makers: readonly Maker[]): Maker[] {
+    const all = new Map(makers.map((maker) => [maker.id, maker]));
+    const pending = new Set(makers);
+    for (const { kind, behind } of pending) {
+      const earlier = kind === 'named' && behind ? this.narrowed(behind()) : [];
+      for (const maker of earlier.filter((each) => this.isThere(each) && !all.has(each.id))) {
+        all.set(maker.id, maker);
+        pending.add(maker);
+      }
+    }
+    return [...pending];
+  }
+
+  /** Those that mean one of these columns. A mention that might mean another column counts only if the columns are as unsure. */
+  of(makers: readonly Maker[]): Mention[] {
+    const ids = new Set(this.withEarlier(makers).map(({ id }) => id));
+    const takesGuesses = makers.every(({ isGuess }) => isGuess);
+    return this.mentions.filter((mention) => {
+      return this.withEarlier(this.makersOf(mention)).some(
+        ({ id, isGuess }) => ids.has(id) && (takesGuesses || !isGuess),
+      );
+    });
+  }
+}
+
+/** Where it is used, and where its characters stand if a constant has them. */
+export function placesOf({ spelling: { shown, characters } }: Mention): Place[] {
+  return characters ? [shown, placeOf(characters, characters.node)] : [shown];
+}

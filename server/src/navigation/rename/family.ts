@@ -1,0 +1,66 @@
+/** All that has to change together if one mention of a column gets another name. */
+import { holdersOf, isCall } from '../../plan/expressions';
+import type { Rel } from '../../plan/nodes';
+import { Flow } from '../flow';
+import { makersMeantBy } from '../locations';
+import type { Maker } from '../maker';
+import type { Mention } from '../mentions';
+import type { Namesakes } from '../namesakes';
+
+export class Family {
+  readonly makers: Maker[] = [];
+  readonly mentions = new Set<Mention>();
+  /** The makers that do not spell the name out. If there is any, the rest is not worked out. */
+  obstacles: Maker[] = [];
+  flow: Flow;
+
+  constructor(
+    pointed: Mention,
+    readonly namesakes: Namesakes,
+  ) {
+    this.flow = new Flow([], namesakes.makers);
+    for (let found = makersMeantBy(pointed, namesakes); this.add(found); found = this.tiedMakers()) {
+      this.flow = new Flow(this.makers, namesakes.makers);
+      for (const mention of namesakes.mentions.filter((each) => this.meansIt(each))) {
+        for (const twin of namesakes.sharing(mention)) this.mentions.add(twin);
+      }
+    }
+  }
+
+  /** Says whether there is more to do. */
+  private add(found: readonly Maker[]): boolean {
+    const isNew = (maker: Maker): boolean =>
+      !this.makers.some(({ id, step }) => id === maker.id && step === maker.step);
+    const isSeenThrough = (maker: Maker): boolean => maker.kind === 'hidden' && this.flow.includes(maker);
+    const added = this.namesakes.withEarlier(found).filter((maker) => isNew(maker) && !isSeenThrough(maker));
+    this.obstacles = added.filter(({ kind, spelling }) => kind !== 'cut' && !spelling?.characters);
+    for (const maker of added) if (isNew(maker)) this.makers.push(maker);
+    return added.length > 0 && this.obstacles.length === 0;
+  }
+
+  private meansIt(mention: Mention): boolean {
+    const { namesakes } = this;
+    return namesakes.withEarlier(namesakes.makersOf(mention)).some((maker) => this.flow.includes(maker));
+  }
+
+  /** Those that a mention means too, and those that a step pairs with it by name. */
+  private tiedMakers(): Maker[] {
+    const { namesakes } = this;
+    const paired = [...this.flow.takers].filter(pairsByName).flatMap((step) => {
+      const sides = step.inputs.flatMap((input) => namesakes.makers.of(input, { path: [namesakes.name] }));
+      const mustHaveIt = step.kind === 'setOp' && step.pairing === 'name';
+      return namesakes.narrowed(sides).filter((maker) => mustHaveIt || namesakes.isThere(maker));
+    });
+    return [...paired, ...[...this.mentions].flatMap((mention) => namesakes.makersOf(mention))];
+  }
+}
+
+function pairsByName(step: Rel): boolean {
+  return step.kind === 'setOp' ? step.pairing !== 'position' : step.kind === 'join' && step.on.form === 'natural';
+}
+
+/** `struct($"a")` has a field `a`. */
+export function namesField({ read }: Mention): boolean {
+  const [holder] = read && read.position === read.expr.parts.length - 1 ? holdersOf(read) : [];
+  return isCall(holder?.holder, 'struct') || isCall(holder?.holder, 'arrays_zip');
+}

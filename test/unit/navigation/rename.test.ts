@@ -1,0 +1,130 @@
+import { describe, expect, test } from 'vitest';
+import { renameAt } from '../../../server/src/navigation/rename/rename';
+import { applyEdits } from '../../../server/src/text/edits';
+import { inSparkObject, PATH } from '../../support/analysis';
+import { marked } from './marked';
+import { MADE_COLUMNS } from './samples';
+
+const TIED_COLUMNS = {
+  'an overwritten column': ['val a = Seq(1).toDF("«n»").withColumn("«n»", lit(2)).select("«n»")'],
+  'the keys of a join': ['val a = Seq(1).toDF("«n»").join(Seq(2).toDF("«n»"), Seq("«n»")); val b = Seq(3).toDF("n")'],
+  'the sides of a union by name': ['val a = Seq(1).toDF("«n»").unionByName(Seq(2).toDF("«n»"))'],
+  'a union by position': ['val a = Seq(1).toDF("«n»").union(Seq(2).toDF("n")).sort("«n»")'],
+  'two callers of one helper': [
+    'def f(frame: DataFrame) = frame.sort("«n»"); val a = f(Seq(1).toDF("«n»")); val b = f(Seq(2).toDF("«n»"))',
+  ],
+  constants: [
+    'val a = spark.range(9).withColumn(Names.N, lit(1)).where(s"${Names.N} > 0").select(Names.Keys.map(col): _*)',
+    { Names: 'val N = "«n»"; val Keys = Seq("id", N)' },
+  ],
+};
+
+describe.each(Object.entries({ ...MADE_COLUMNS, ...TIED_COLUMNS }))('%s', (title, [members, others]) => {
+  test('is renamed from any of its places, and nothing else is', () => {
+    const { uses, makers, project, texts, semanticsOf } = marked(members, others);
+    const isOutsidePlan = title.startsWith('rows on');
+    for (const place of [...makers, ...uses]) {
+      const { edits, doubts } = renameAt(place.start, 'fresh', semanticsOf(place));
+      for (const [path, text] of Object.entries(texts)) {
+        expect(applyEdits(project.textOf(path), edits.get(path) ?? [])).toBe(text.replace(/[«⟦].*?[»⟧]/g, 'fresh'));
+      }
+      if (!isOutsidePlan) expect(doubts.filter((doubt) => !doubt.startsWith('Code that is not seen'))).toEqual([]);
+    }
+  });
+});
+
+function renamed(members, newName = 'fresh', aliasesReads = false) {
+  const { caret, project, semanticsOf } = marked(members);
+  const rename = renameAt(caret.start, newName, semanticsOf(caret), aliasesReads);
+  const text = applyEdits(project.textOf(PATH), rename.edits.get(PATH));
+  return { ...rename, members: text.slice(inSparkObject('‸').indexOf('‸'), -2) };
+}
+
+test.each([
+  ['a b', 'toDF("a b").select($"a b", Symbol("a b"), expr(s"`a b` + `a b`"))'],
+  ['a.b', 'toDF("a.b").select($"`a.b`", Symbol("`a.b`"), expr(s"`a.b` + `a.b`"))'],
+  ['select', 'toDF("select").select($"select", \'select, expr(s"`select` + `select`"))'],
+  ['a`b', 'toDF("a`b").select($"`a``b`", Symbol("`a``b`"), expr(s"`a``b` + `a``b`"))'],
+  ['$\\', 'toDF("$\\\\").select($"$$\\\\", Symbol("$\\\\"), expr(s"`$$\\\\` + `$$\\\\`"))'],
+  ['"', `toDF("\\"").select($"\${'"'}", Symbol("\\""), expr(s"\`\${'"'}\` + \`\${'"'}\`"))`],
+])('the name %s is quoted as each place needs', (name, expected) => {
+  expect(renamed('df.toDF("‸n").select($"n", \'n, expr(s"n + `n`"))', name).members).toBe(`df.${expected}`);
+});
+
+test.each([
+  [
+    'df.toDF("‸n").select(struct($"n").as("s"), expr("struct(n)")).select("s.n")',
+    'df.toDF("fresh").select(struct($"fresh".as("n")).as("s"), expr("struct(fresh AS n)")).select("s.n")',
+  ],
+  [
+    'df.toDF("‸n").agg(sum("n")).withColumnRenamed("sum(n)", "total")',
+    'df.toDF("fresh").agg(sum("fresh")).withColumnRenamed("sum(fresh)", "total")',
+  ],
+  [
+    'df.groupBy("id").count().sort($"‸count".desc)',
+    'df.groupBy("id").count().withColumnRenamed("count", "fresh").sort($"fresh".desc)',
+  ],
+])('what Spark names in %s goes along', (members, expected) => {
+  expect(renamed(members).members).toBe(expected);
+});
+
+test.each([
+  ['df.toDF("‸n", "fresh")', 'There is a column `fresh` already, at Main.scala:10.'],
+  ['df.toDF("‸n").withColumn("FRESH", lit(1))', 'already'],
+  ['df.toDF("‸n").drop("fresh")', 'already'],
+  ['df.filter($"fresh" > 0).withColumn("‸n", lit(1))', 'already'],
+  ['df.toDF("‸n").join(df.toDF("fresh"), $"n" > 0, "semi")', 'already'],
+  ['df.filter($"‸n" > 0)', '`n` is a stored column, read by `table` at Main.scala:9.'],
+  ['df.withColumn("‸n", $"n" + 1)', 'stored'],
+  ['Seq(1).toDF("‸n").join(df, "n")', 'stored'],
+  ['def f(frame: DataFrame) = frame.sort("‸n")', 'not seen'],
+  ['case class A(n: Int); df.toDF("‸n").as[A]', 'case class'],
+  ['case class A(n: Int); Seq(A(1)).toDS().sort("‸n").map(_.n)', 'case class'],
+  ['val p = "a"; df.toDF(s"${p}b").sort("‸ab")', 'put together'],
+])('%s is refused', (members, reason) => {
+  expect(() => renamed(members)).toThrow(reason);
+});
+
+test('a name is refused if it is blank, or would have to be spelled in two ways', () => {
+  expect(() => renamed('df.toDF("‸n")', ' ')).toThrow('blank');
+  expect(() => renamed('val N = "‸n"; df.toDF(N).select(N)', 'a.b')).toThrow('backticks');
+});
+
+test.each([
+  [
+    'val a = spark.read.orc("p").filter($"‸n" > 0); val b = spark.read.orc("p").select("n")',
+    'val a = spark.read.orc("p").withColumnRenamed("n", "fresh").filter($"fresh" > 0); val b = spark.read.orc("p").select("n")',
+  ],
+  [
+    'def load(t: String) = spark.table(t); val a = load("a").sort("‸n")',
+    'def load(t: String) = spark.table(t); val a = load("a").withColumnRenamed("n", "fresh").sort("fresh")',
+  ],
+  [
+    'val a = spark.sql("SELECT n FROM u").sort("‸n")',
+    'val a = spark.sql("SELECT n FROM u").withColumnRenamed("n", "fresh").sort("fresh")',
+  ],
+])('a stored column can be aliased at its read: %s', (members, expected) => {
+  expect(renamed(members, 'fresh', true).members).toBe(expected);
+});
+
+test.each([
+  ['df.toDF("‸n").write.parquet("p")', 'written out'],
+  ['com.acme.Library.save(df.toDF("‸n"))', 'not seen'],
+  ['def f() = df.toDF("‸n")', 'not seen'],
+  ['def f(name: String): Unit = df.toDF("‸n").select(col(name)).show()', 'not seen'],
+  ['df.toDF("‸n").select(to_json(struct("*"))).show()', 'not seen'],
+  ['df.toDF("‸n", "m").select(struct("n", "m")).show()', 'field of a struct'],
+  ['val N = "‸n"; df.toDF(N).select(lit(N)).show()', 'also used'],
+  ['val N = "‸n"; df.toDF(N).where(s"$N = \'$N\'").show()', 'also used'],
+  ['val a = df.toDF("‸n"); Seq("n").foreach(name => println(a.schema(name)))', 'left as it is'],
+])('%s leaves a doubt', (members, doubt) => {
+  expect(renamed(members).doubts.join(' ')).toContain(doubt);
+});
+
+test('a frame that is only shown leaves none, but an open one is assumed to lack the name', () => {
+  expect(renamed('df.toDF("‸n").show()')).toMatchObject({ doubts: [], assumption: undefined });
+  expect(renamed('df.withColumn("‸n", lit(1)).show()')).toMatchObject({
+    doubts: [],
+    assumption: 'It assumes that `table` at Main.scala:9 has no column `fresh`.',
+  });
+});
