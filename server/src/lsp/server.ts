@@ -38,7 +38,11 @@ function capabilitiesFor(features: ClientFeatures): ServerCapabilities {
     ...(features.pullsDiagnostics && { diagnosticProvider }),
     codeActionProvider: { codeActionKinds: CODE_ACTION_KINDS, resolveProvider: true },
     hoverProvider: true,
-    completionProvider: { triggerCharacters: ['"'] },
+    definitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    renameProvider: { prepareProvider: true },
+    completionProvider: { triggerCharacters: ['"', '.'] },
     executeCommandProvider: { commands: SERVER_COMMANDS },
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };
