@@ -13,7 +13,7 @@ import { isListed, type Schema, UNKNOWN_SCHEMA } from '../plan/schema';
 import { FileSemantics } from '../semantics/fileSemantics';
 import { bindersIn } from '../semantics/names/scopes';
 import type { Semantics } from '../semantics/semantics';
-import type { Name } from '../syntax/ast';
+import type { Name, NodeOf } from '../syntax/ast';
 import { findAll } from '../syntax/walk';
 import { columnsOf } from '../analyses/columns';
 
@@ -37,7 +37,8 @@ export function frameListOf(project: Project, path: string, settings: Settings):
       else checkedUses++;
     }
   }
-  return { frames: framesNamedIn(semantics), checkedUses, hiddenBy };
+  const frames = findAll(semantics.file, 'val').flatMap((val) => framesNamedBy(val, semantics));
+  return { frames, checkedUses, hiddenBy };
 }
 
 /** The nearest step that starts a list of columns which is not known. */
@@ -47,19 +48,21 @@ function sourceHiding(frame: Rel): Rel {
   return open.find(({ kind, inputs }) => kind === 'opaque' || !inputs.some(isOpen)) ?? frame;
 }
 
-function framesNamedIn(semantics: Semantics): FrameList['frames'] {
-  const vals = findAll(semantics.file, 'val').filter(({ isMutable }) => !isMutable);
-  return vals.flatMap(({ patterns, value }) => {
-    const binders = patterns
-      .flatMap(bindersIn)
-      .filter((binder) => semantics.typer.typeOfDeclaration(binder).kind === 'dataset');
-    return binders.flatMap((binder) => {
-      const definition = patterns.includes(binder)
-        ? value
-        : (semantics.values.definitionOf(binder) ?? semantics.references.inOwnFile(binder)[0]);
-      return binder.name
-        ? { name: binder.name, schema: definition ? schemaOf(definition, semantics) : UNKNOWN_SCHEMA }
-        : [];
-    });
+/** None for a `var`, whose columns change. */
+export function framesNamedBy(
+  { patterns, value, isMutable }: NodeOf<'val'>,
+  semantics: Semantics,
+): FrameList['frames'] {
+  if (isMutable) return [];
+  const binders = patterns
+    .flatMap(bindersIn)
+    .filter((binder) => semantics.typer.typeOfDeclaration(binder).kind === 'dataset');
+  return binders.flatMap((binder) => {
+    const definition = patterns.includes(binder)
+      ? value
+      : (semantics.values.definitionOf(binder) ?? semantics.references.inOwnFile(binder)[0]);
+    return binder.name
+      ? { name: binder.name, schema: definition ? schemaOf(definition, semantics) : UNKNOWN_SCHEMA }
+      : [];
   });
 }

@@ -16,6 +16,9 @@ export interface ClientFeatures {
   readonly registersForSettings: boolean;
   readonly changesFolders: boolean;
   readonly showsDocuments: boolean;
+  readonly refreshesHints: boolean;
+  readonly refreshesTokens: boolean;
+  readonly drawsSqlColours: boolean;
   readonly hoverKind: MarkupKind;
   readonly commands: readonly string[];
 }
@@ -31,6 +34,7 @@ export function featuresOf({ capabilities, initializationOptions }: InitializePa
     clientCommands: commands,
     pushDiagnostics,
     hidesIdleOperations,
+    drawsSqlColours,
   }: InitializationOptions = initializationOptions ?? {};
   // Without refresh, a pulling client would never hear that another file's edit changed its findings.
   const canPull = textDocument?.diagnostic !== undefined && workspace?.diagnostics?.refreshSupport === true;
@@ -48,6 +52,9 @@ export function featuresOf({ capabilities, initializationOptions }: InitializePa
     registersForSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
     changesFolders: workspace?.workspaceFolders === true,
     showsDocuments: window?.showDocument?.support === true,
+    refreshesHints: workspace?.inlayHint?.refreshSupport === true,
+    refreshesTokens: workspace?.semanticTokens?.refreshSupport === true && drawsSqlColours !== true,
+    drawsSqlColours: drawsSqlColours === true,
     hoverKind: textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown)
       ? MarkupKind.Markdown
       : MarkupKind.PlainText,

@@ -14,6 +14,7 @@ import type { Services } from './services';
 import { Session } from './session';
 import type { Rest } from './steadyFindings';
 import { adoptDriveSpelling, filePathOf } from './uris';
+import { ViewRefresh } from './viewRefresh';
 
 /** Each counts from the one before. */
 const RESTS: readonly { rest: Rest; afterMs: number }[] = [
@@ -30,7 +31,8 @@ export class Coordinator {
   readonly closed: ClosedDiagnostics;
   readonly indexer: Indexer;
   readonly mistakes: ConfigurationDiagnostics;
-  private readonly settings: EditorSettings;
+  readonly settings: EditorSettings;
+  private readonly views: ViewRefresh;
   private readonly disk: DiskChanges;
   private rest: NodeJS.Timeout | undefined;
 
@@ -50,6 +52,7 @@ export class Coordinator {
     this.open = new OpenDiagnostics(this.services);
     this.closed = new ClosedDiagnostics(this.services, () => this.indexer.finished());
     this.mistakes = new ConfigurationDiagnostics(this.services);
+    this.views = new ViewRefresh(this.services);
     this.indexer = new Indexer(this.services, () => this.everythingChanged());
     this.disk = new DiskChanges(this.services, (paths) => this.diskChanged(paths));
     this.settings = new EditorSettings(this.services, params.initializationOptions, (defaults, checksWorkspace) => {
@@ -97,6 +100,7 @@ export class Coordinator {
     if (file.isNotebook) this.open.forgetClosed();
     this.open.bufferChanged(path);
     this.closed.postpone();
+    this.views.afterEdit(file);
     this.refreshOnceFinished(path, RESTS);
   }
 
@@ -145,6 +149,7 @@ export class Coordinator {
     // A folder may have brought a configuration along, and a new file may be the first that one governs.
     this.followConfigurations();
     this.open.refreshAll();
+    this.views.afterPause();
     void this.services.connection.sendNotification('sparktidy/projectChanged');
   }
 }

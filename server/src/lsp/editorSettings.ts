@@ -7,16 +7,40 @@ const SECTION = 'sparktidy';
 const OTHER_KEYS = [
   'checkWorkspaceOnStart',
   'clientCommands',
+  'drawsSqlColours',
   'hidesIdleOperations',
+  'inlayHints',
   'pushDiagnostics',
   'resumeWorkspaceCheck',
+  'sqlColours',
   'trace',
 ];
+
+/** What is drawn into the code. */
+export interface DisplaySettings {
+  readonly columnCounts: boolean;
+  readonly shuffles: boolean;
+  readonly sqlColours: boolean;
+}
+
+interface GivenDisplaySettings {
+  readonly inlayHints?: { readonly columnCounts?: unknown; readonly shuffles?: unknown } | null;
+  readonly sqlColours?: unknown;
+}
+
+function displaySettingsIn({ inlayHints, sqlColours }: GivenDisplaySettings): DisplaySettings {
+  return {
+    columnCounts: inlayHints?.columnCounts !== false,
+    shuffles: inlayHints?.shuffles === true,
+    sqlColours: sqlColours !== false,
+  };
+}
 
 /** The `sparktidy` section of the editor's settings, over what came with `initializationOptions`. */
 export class EditorSettings {
   /** Settles when the latest settings have been handed over. */
   known: Promise<void> = Promise.resolve();
+  display = displaySettingsIn({});
   private wantedCheck = false;
 
   constructor(
@@ -35,6 +59,7 @@ export class EditorSettings {
       const wantsCheck = checkWorkspaceOnStart === true || resumeWorkspaceCheck === true;
       const startsCheck = wantsCheck && !this.wantedCheck;
       this.wantedCheck = wantsCheck;
+      this.display = displaySettingsIn(Object.fromEntries(entries));
       this.onChange(Object.fromEntries(entries.filter(([key]) => !OTHER_KEYS.includes(key))), startsCheck);
     };
     this.known = this.known

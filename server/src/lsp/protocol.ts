@@ -1,7 +1,8 @@
-import type { Location } from 'vscode-languageserver';
+import type { Location, Range } from 'vscode-languageserver';
 import type { SparkVersionSource } from '../host/builds';
 // What sparktidy adds to the Language Server Protocol. A client imports these as types only.
 import type { FrameworkPackages } from '../semantics/environment';
+import type { SqlColour } from '../sql/colours';
 
 /** Beside these, `initializationOptions` may hold any key of `.sparktidy.json`. */
 export interface InitializationOptions {
@@ -11,6 +12,8 @@ export interface InitializationOptions {
   readonly pushDiagnostics?: boolean;
   /** The client's preview leaves out the creation of a file that is there already. */
   readonly hidesIdleOperations?: boolean;
+  /** The client asks for `sparktidy/sqlColours`, so it is offered no semantic tokens. */
+  readonly drawsSqlColours?: boolean;
   /** The workspace was checked before this server started, so it is followed from the start. */
   readonly resumeWorkspaceCheck?: boolean;
 }
@@ -63,6 +66,12 @@ export interface ImportSchemasResult {
   readonly changes: readonly string[];
   readonly notes: readonly string[];
   readonly errors: readonly string[];
+}
+
+/** `sparktidy/sqlColours`, a request with a document and a range, gives a list of these. None spans lines. */
+export interface ColouredRange {
+  readonly range: Range;
+  readonly colour: SqlColour;
 }
 
 /** `sparktidy/lineage`, a request with a document and a position. Gives null where there is no column. */

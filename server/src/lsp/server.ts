@@ -13,6 +13,8 @@ import { SERVER_COMMANDS } from './commands';
 import { Coordinator } from './coordinator';
 import { Inbox } from './inbox';
 import { answerRequests } from './requests';
+import { SQL_TOKENS } from './sqlColours';
+import { answerViewRequests } from './viewRequests';
 
 /** Serves one editor, on the channel that a flag such as `--stdio` names, until it says `exit` or goes away. */
 export function startServer(): void {
@@ -24,6 +26,7 @@ export function startServer(): void {
   connection.onInitialize(async (params): Promise<InitializeResult> => {
     const coordinator = new Coordinator(connection, inbox, params, await loading);
     answerRequests(coordinator);
+    answerViewRequests(coordinator);
     connection.onInitialized(() => coordinator.start());
     return { capabilities: capabilitiesFor(coordinator.services.features), serverInfo: { name: 'sparktidy' } };
   });
@@ -43,6 +46,8 @@ function capabilitiesFor(features: ClientFeatures): ServerCapabilities {
     documentHighlightProvider: true,
     renameProvider: { prepareProvider: true },
     completionProvider: { triggerCharacters: ['"', '.'] },
+    inlayHintProvider: true,
+    ...(!features.drawsSqlColours && { semanticTokensProvider: SQL_TOKENS }),
     executeCommandProvider: { commands: SERVER_COMMANDS },
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };

@@ -1,0 +1,85 @@
+/** What an editor shows between the code: the columns of each named frame, and the steps that shuffle. */
+import { soleStepsAfter } from '../analyses/consumers';
+import { frameOn, type Side, SIDES } from '../analyses/joins';
+import { mayBeLowered } from '../lowering/places';
+import { planOf } from '../lowering/plan';
+import { writtenOf } from '../lowering/written';
+import { stepsBehind } from '../plan/fold';
+import type { Rel, RelOf } from '../plan/nodes';
+import { includesAll, type KnownColumn } from '../plan/schema';
+import type { Semantics } from '../semantics/semantics';
+import { printType, SOME_PLAIN } from '../spark/dataTypes';
+import type { Span } from '../text/span';
+import type { ShownColumn } from './columnsAt';
+import { framesNamedBy } from './frameList';
+import { nodesOverlapping, sqlCallsFedFrom } from './sqlStrings';
+
+export interface ColumnCount {
+  readonly offset: number;
+  readonly columns: readonly ShownColumn[];
+  readonly isComplete: boolean;
+}
+
+export interface Shuffle {
+  readonly offset: number;
+  /** There it stands before the clause's keywords, and otherwise after the call. */
+  readonly isInSql: boolean;
+}
+
+/** "1+ columns" is true of any frame. */
+const FEWEST_OF_A_PART = 2;
+
+export function columnCountsWithin(span: Span, semantics: Semantics): ColumnCount[] {
+  const vals = nodesOverlapping(semantics.file, span).filter((node) => node.kind === 'val');
+  return vals.flatMap((val) => {
+    const headEnd = (val.type ?? val.patterns.at(-1) ?? val).end;
+    const isOnlyAnotherName = val.value?.kind === 'identifier';
+    if (headEnd < span.start || isOnlyAnotherName) return [];
+    return framesNamedBy(val, semantics).flatMap(({ name, schema: { columns, complete } }) => {
+      // Not between a name and its type.
+      const offset = val.type && val.patterns.length === 1 ? headEnd : name.end;
+      const isTelling = columns.length >= (complete ? 1 : FEWEST_OF_A_PART);
+      return isTelling && isIn(span, offset) ? { offset, columns: columns.map(shown), isComplete: complete } : [];
+    });
+  });
+}
+
+function shown({ name, dataType }: KnownColumn): ShownColumn {
+  return dataType === undefined || dataType === SOME_PLAIN ? { name } : { name, dataType: printType(dataType) };
+}
+
+export function shufflesWithin(span: Span, semantics: Semantics): Shuffle[] {
+  const written = nodesOverlapping(semantics.file, span).filter((node) => node.kind === 'call');
+  const calls = [...written.filter((call) => mayBeLowered(call, semantics)), ...sqlCallsFedFrom(span, semantics)];
+  const shuffles = new Map<number, Shuffle>();
+  for (const step of calls.flatMap((call) => planOf(semantics).stepsIn(call))) {
+    if (!step.execution.shuffles || (step.kind === 'join' && isBroadcast(step))) continue;
+    const { place, sql } = writtenOf(step.kind === 'aggregate' ? step.groupedAt : step);
+    const offset = sql ? place.start : place.end;
+    if (place.path === semantics.file.path && isIn(span, offset)) shuffles.set(offset, { offset, isInSql: !!sql });
+  }
+  return [...shuffles.values()];
+}
+
+function isIn({ start, end }: Span, offset: number): boolean {
+  return start <= offset && offset <= end;
+}
+
+/** Spark ignores the hint on a side whose rows an outer, semi or anti join keeps. */
+function isBroadcast(join: RelOf<'join'>): boolean {
+  const { type } = join;
+  if (type === 'full') return false;
+  if (!type || type === 'inner' || type === 'cross') return SIDES.some((side) => isHinted(side, join));
+  return isHinted(type === 'right' ? 'left' : 'right', join);
+}
+
+function isHinted(side: Side, join: Rel): boolean {
+  const frame = frameOn(side, join);
+  if (!frame) return false;
+  const behind = [...stepsBehind(frame, ({ kind, inputs }) => kind !== 'opaque' && inputs.length === 1)];
+  if (behind.some((step) => step.kind === 'mark' && step.broadcasts === 'input')) return true;
+  if (!writtenOf(join).sql || frame.kind !== 'alias' || !frame.name) return false;
+  // In SQL the hint follows `SELECT`, and names the table.
+  const hint = [...soleStepsAfter(join)].find(({ kind }) => kind !== 'join' && kind !== 'filter');
+  return hint?.kind === 'mark' && Array.isArray(hint.broadcasts) && includesAll(hint.broadcasts, [frame.name]);
+}
