@@ -5,9 +5,12 @@ import { explainRule } from './commands/explainRule';
 import { fixAll } from './commands/fixAll';
 import { explainSchemas, importSchemas } from './commands/importSchemas';
 import { newJob, type JobAnswers } from './commands/newJob';
+import { showLineage } from './commands/showLineage';
+import { LineagePanel } from './lineage/panel';
 import { Server } from './server';
 import { followFrameworkPackages } from './snippets/followFramework';
 import { showSparkVersion } from './sparkVersion';
+import { colourSql } from './sqlColours';
 import { showStatus } from './status';
 
 /** What other extensions, and the editor tests, can see. */
@@ -18,18 +21,22 @@ let running: Server | undefined;
 export function activate(context: ExtensionContext): Api {
   const log = window.createOutputChannel('sparktidy', { log: true });
   const server = new Server(context, log);
+  const lineagePanel = new LineagePanel();
   running = server;
   context.subscriptions.push(
     log,
+    lineagePanel,
     showStatus(server),
     showSparkVersion(server),
     colourUnlessOthersDo(),
+    colourSql(server),
     followFrameworkPackages(server),
     commands.registerCommand('sparktidy.restart', () => server.restart()),
     commands.registerCommand('sparktidy.showLog', () => log.show()),
     commands.registerCommand('sparktidy.checkWorkspace', () => checkWorkspace(server)),
     commands.registerCommand('sparktidy.checkOpenFilesOnly', () => checkOpenFilesOnly(server)),
     commands.registerCommand('sparktidy.fixAll', () => fixAll(server)),
+    commands.registerCommand('sparktidy.showLineage', () => showLineage(server, lineagePanel)),
     commands.registerCommand('sparktidy.explainRule', (rule?: string) => explainRule(server, rule)),
     commands.registerCommand('sparktidy.explainSchemas', () => explainSchemas(context.extensionUri)),
     commands.registerCommand('sparktidy.importSchemas', (clicked?: Uri, selected?: Uri[]) =>

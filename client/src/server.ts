@@ -18,7 +18,7 @@ export const SCALA_DOCUMENTS = ['file', 'untitled', 'vscode-notebook-cell'].map(
   return { scheme, language: 'scala' };
 });
 
-const CELLS = CELL_LANGUAGES.map((language) => ({ scheme: 'vscode-notebook-cell', language }));
+export const CELLS = CELL_LANGUAGES.map((language) => ({ scheme: 'vscode-notebook-cell', language }));
 
 const FOLLOWS_WORKSPACE = 'followsWorkspace';
 
@@ -107,6 +107,7 @@ export class Server {
           // VS Code pulls only for what is in a tab, and a file can be open without one.
           pushDiagnostics: true,
           hidesIdleOperations: true,
+          drawsSqlColours: true,
           resumeWorkspaceCheck: this.followsWorkspace,
         }),
         errorHandler,

@@ -5,12 +5,14 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { eventually } from '../eventually.mjs';
 import { editorOn, objectWith } from './setup.mjs';
+import { testViews, VIEW_FILES } from './views.mjs';
 
 const NAMES = ['price_before_any_discount', 'price_with_the_shipping_fee', 'price_in_the_home_currency'];
 const STEPS = NAMES.map((name, n) => `    .withColumn("${name}", col("price") + ${n})`);
 const RISK = new RegExp(`Assumes the input has no column .*${NAMES.at(-1)}`);
 
 const { workbench, folder } = await editorOn({
+  ...VIEW_FILES,
   'build.sbt': 'name := "sales"\nlibraryDependencies += "org.apache.spark" %% "spark-sql" % "3.5.1"\n',
   'Prices.scala': objectWith('Prices', `  def priced(orders: DataFrame) = orders\n${STEPS.join('\n')}`),
 });
@@ -71,3 +73,5 @@ test('the status bar says which Spark was found and where, and leads there', asy
   await item.getByText('Open').click();
   await page.locator('.tab.active', { hasText: 'build.sbt' }).waitFor();
 });
+
+testViews(workbench);

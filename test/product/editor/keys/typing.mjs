@@ -22,12 +22,7 @@ const JOB = 'src/main/scala/com/shop/DraftJob.scala';
 const { workbench, folder } = await editorOn({ 'Totals.scala': TOTALS, [JOB]: '', 'Notes.scala': '' });
 const { page } = workbench;
 
-function colourOf(text) {
-  return workbench.code
-    .getByText(text)
-    .first()
-    .evaluate((span) => span.ownerDocument.defaultView.getComputedStyle(span).color);
-}
+const colourOf = (text) => workbench.colourOf(text);
 
 async function savedText(path, check) {
   await workbench.press('Control+S');

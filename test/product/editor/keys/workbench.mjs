@@ -71,6 +71,13 @@ export class Workbench {
     return sorted.map(({ text }) => text.replaceAll('\u00a0', ' ')).join('\n');
   }
 
+  colourOf(text) {
+    return this.code
+      .getByText(text)
+      .first()
+      .evaluate((span) => span.ownerDocument.defaultView.getComputedStyle(span).color);
+  }
+
   /** Of errors, warnings and infos together, as the status bar has them. */
   async problemCount() {
     const numbers = (await this.page.locator('[id="status.problems"]').innerText()).match(/\d+/g);
