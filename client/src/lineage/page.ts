@@ -76,21 +76,20 @@ function curveOf({ points, leadsBack }: Route): string {
 }
 
 function boxOf(node: LineageNode, index: number, { x, y }: Point): string {
-  const { name, dataType = '', kind, code, isChosen } = node;
-  const place = placeOf(node);
-  const tooltip = [`${name} ${dataType}`.trim(), code, place].join('\n');
+  const { name, dataType = '', kind, code, location, isChosen } = node;
+  const file = fileNameIn(decodeURIComponent(new URL(location.uri).pathname));
+  const line = location.range.start.line + 1;
+  const tooltip = [`${name} ${dataType}`.trim(), code, `${file}:${line}`].join('\n');
   return `<foreignObject x="${x}" y="${y}" width="${BOX.width}" height="${BOX.height}">
     <button value="${index}" class="${kind}${isChosen ? ' chosen' : ''}" aria-current="${isChosen}" title="${escaped(tooltip)}">
       <span class="row"><b>${escaped(name)}</b> <span class="type">${escaped(dataType)}</span></span>
       <span class="code">${escaped(code)}</span>
-      <span class="row"><small>${escaped(place)}</small> <small class="kind">${KINDS[kind]}</small></span>
+      <span class="row">
+        <small class="place"><span class="file">${escaped(file)}</span>:${line}</small>
+        <small class="kind">${KINDS[kind]}</small>
+      </span>
     </button>
   </foreignObject>`;
-}
-
-function placeOf({ location: { uri, range } }: LineageNode): string {
-  const path = decodeURIComponent(new URL(uri).pathname);
-  return `${fileNameIn(path)}:${range.start.line + 1}`;
 }
 
 function escaped(text: string): string {

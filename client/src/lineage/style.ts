@@ -23,15 +23,16 @@ export const STYLE = `
     font: inherit; text-align: left; cursor: pointer;
   }
   button:hover { background: var(--vscode-list-hoverBackground); }
-  button:focus-visible { outline: 2px solid var(--vscode-focusBorder); outline-offset: 4px; }
+  button:focus-visible { outline: 1px solid var(--vscode-focusBorder); outline-offset: 3px; }
   .stored { border-color: var(--vscode-charts-green); border-left-width: 6px; }
   .write { border-color: var(--vscode-charts-purple); border-right-width: 6px; }
   .unknown { border-style: dashed; background: none; }
-  .chosen { box-shadow: 0 0 0 3px var(--vscode-focusBorder); }
+  .chosen { box-shadow: inset 0 0 0 3px var(--vscode-focusBorder); }
   .chosen b::before { content: '\\25C9\\A0'; color: var(--vscode-focusBorder); }
 
   .row { display: flex; justify-content: space-between; align-items: baseline; gap: 8px; }
-  h1, .row > *, .code { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .place { display: flex; min-width: 0; }
+  h1, b, .type, .code, .file { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
   .code, .type { font-family: var(--vscode-editor-font-family); font-size: 0.85em; }
   .type { flex: 1; min-width: 6ch; text-align: right; }
   .type:empty { display: none; }
