@@ -58,8 +58,8 @@ function asWritten(piece: ColouredSql, sql: TracedText, file: SourceFile): Colou
   const ownStrings = [origins[0]?.node, origins.at(-1)?.node];
   const runs: ColouredSql[] = [];
   for (const origin of origins) {
-    if (origin?.node.file !== file || !ownStrings.includes(origin.node) || isLineBreak(file.text[origin.start]))
-      continue;
+    if (origin?.node.file !== file || !ownStrings.includes(origin.node)) continue;
+    if (isLineBreak(file.text[origin.start])) continue;
     const continued = runs.at(-1)?.end === origin.start ? runs.pop() : undefined;
     runs.push({ start: continued?.start ?? origin.start, end: origin.end, colour: piece.colour });
   }
