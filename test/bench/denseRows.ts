@@ -9,6 +9,7 @@ import type { SourceFile } from '../../server/src/syntax/ast';
 import { findAll } from '../../server/src/syntax/walk';
 import { LineIndex } from '../../server/src/text/lines';
 import { parser } from '../support/parser';
+import { type ColumnUse, columnUsesIn } from './columnUses';
 import { slowest, withServer } from './editorRows';
 import { type Figure, median, repeat } from './figures';
 import { lineCountOf } from './jobs';
@@ -20,21 +21,20 @@ const FILES = 3;
 const FEWEST_LINES = 400;
 const PLACES = 6;
 
-interface DenseFile {
+export interface DenseFile {
   readonly path: string;
+  readonly root: string;
   readonly length: number;
   readonly callsPerLine: number;
   /** Where to type. */
   readonly lines: readonly number[];
+  readonly uses: readonly ColumnUse[];
 }
 
 export async function* denseRows({ folder, runs }: Setting): AsyncGenerator<Figure> {
-  if (!folder) {
-    throw new Error('The "dense" rows need a folder of real projects. Name one, or leave them out of --rows.');
-  }
-  for (const { path, length, lines } of await densestIn(folder)) {
+  for (const { path, root, length, lines } of await densestIn(folder)) {
     const pairs = await repeat(runs, async () => {
-      const waits = await withServer(rootReaching(path) ?? folder, async (client) => {
+      const waits = await withServer(root, async (client) => {
         await client.indexed();
         client.open(path, readFileSync(path, 'utf8'));
         const all: number[] = [];
@@ -48,7 +48,8 @@ export async function* denseRows({ folder, runs }: Setting): AsyncGenerator<Figu
 }
 
 /** Of the files that are not short, those with the most calls of Spark's to a line. */
-async function densestIn(folder: string): Promise<DenseFile[]> {
+export async function densestIn(folder: string | undefined): Promise<DenseFile[]> {
+  if (!folder) throw new Error('These rows need a folder of real projects. Name one, or leave them out of --rows.');
   const workspace = new Workspace({ roots: [folder], parser });
   await workspace.index();
   const files = workspace.sourcePaths().flatMap((path) => {
@@ -56,7 +57,14 @@ async function densestIn(folder: string): Promise<DenseFile[]> {
     if (length < FEWEST_LINES) return [];
     const semantics = new FileSemantics(workspace.project, path, DEFAULT_SETTINGS);
     const calls = findAll(semantics.file, 'call').filter((call) => semantics.apiOf(call));
-    return { path, length, callsPerLine: calls.length / length, lines: linesToTypeIn(semantics.file) };
+    return {
+      path,
+      root: rootReaching(path) ?? folder,
+      length,
+      callsPerLine: calls.length / length,
+      lines: linesToTypeIn(semantics.file),
+      uses: columnUsesIn(semantics),
+    };
   });
   return files.sort((first, second) => second.callsPerLine - first.callsPerLine).slice(0, FILES);
 }

@@ -4,6 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { callerRows } from './callerRows';
+import { columnRows } from './columnRows';
 import { denseRows } from './denseRows';
 import { indexingRows, keystrokeRows, memoryRows, scalingRows, startRows } from './editorRows';
 import { rowOf, TABLE_HEAD } from './figures';
@@ -19,6 +20,7 @@ const ROWS = new Map<string, Row>([
   ['peers', peerRows],
   ['keystroke', keystrokeRows],
   ['dense', denseRows],
+  ['columns', columnRows],
   ['callers', callerRows],
   ['indexing', indexingRows],
   ['start', startRows],
@@ -42,7 +44,7 @@ function fail(error: Error): void {
 async function bench(scratch: string): Promise<void> {
   const options = { rows: { type: 'string' }, runs: { type: 'string', default: '3' } } as const;
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
-  const possible = [...ROWS.keys()].filter((name) => name !== 'dense' || positionals.length > 0);
+  const possible = [...ROWS.keys()].filter((name) => !['dense', 'columns'].includes(name) || positionals.length > 0);
   const rows = (values.rows?.split(',') ?? possible).map(rowNamed);
   if (!/^[1-9]\d*$/.test(values.runs)) throw new Error('--runs takes a whole number, 1 or more.');
   const folder = positionals[0] && resolve(process.env.INIT_CWD ?? '.', positionals[0]);

@@ -6,11 +6,10 @@ import { planOf } from '../lowering/plan';
 import { writtenOf } from '../lowering/written';
 import { stepsBehind } from '../plan/fold';
 import type { Rel, RelOf } from '../plan/nodes';
-import { includesAll, type KnownColumn } from '../plan/schema';
+import { includesAll } from '../plan/schema';
 import type { Semantics } from '../semantics/semantics';
-import { printType, SOME_PLAIN } from '../spark/dataTypes';
 import type { Span } from '../text/span';
-import type { ShownColumn } from './columnsAt';
+import { shown, type ShownColumn } from './columnsAt';
 import { framesNamedBy } from './frameList';
 import { nodesOverlapping, sqlCallsFedFrom } from './sqlStrings';
 
@@ -42,10 +41,6 @@ export function columnCountsWithin(span: Span, semantics: Semantics): ColumnCoun
       return isTelling && isIn(span, offset) ? { offset, columns: columns.map(shown), isComplete: complete } : [];
     });
   });
-}
-
-function shown({ name, dataType }: KnownColumn): ShownColumn {
-  return dataType === undefined || dataType === SOME_PLAIN ? { name } : { name, dataType: printType(dataType) };
 }
 
 export function shufflesWithin(span: Span, semantics: Semantics): Shuffle[] {

@@ -107,13 +107,17 @@ export function usesBeyond(use: Use, semantics: Semantics): Use[] | undefined {
 
 /** Those that are written in some code, and in the project's functions where it gives them names to work with. */
 export function stepsRunBy(code: Node, semantics: Semantics, invocation?: Site['invocation'], depth = 0): Rel[] {
-  const plan = planOf(semantics);
   return findAll(code, 'call').flatMap((node) => {
     const site = { node, invocation };
-    const own = mayBeLowered(node, semantics) ? [...plan.stepsIn(site), asideAt(site, plan) ?? []].flat() : [];
+    const own = stepsOfCall(site, semantics);
     const body = depth < MOST_NESTED_CALLS ? bodyEnteredBy(site, semantics) : undefined;
     return body ? [...own, ...stepsRunBy(body.node, semantics, body.invocation, depth + 1)] : own;
   });
+}
+
+export function stepsOfCall(site: Site & { node: Call }, semantics: Semantics): Rel[] {
+  const plan = planOf(semantics);
+  return mayBeLowered(site.node, semantics) ? [...plan.stepsIn(site), asideAt(site, plan) ?? []].flat() : [];
 }
 
 function bodyEnteredBy(site: Site & { node: Call }, semantics: Semantics): Site | undefined {

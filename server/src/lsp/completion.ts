@@ -13,6 +13,7 @@ import type { Services } from './services';
 const KINDS: Record<Choice['kind'], { kind: CompletionItemKind; detail?: string }> = {
   column: { kind: CompletionItemKind.Field },
   used: { kind: CompletionItemKind.Field, detail: 'used on this data' },
+  nearby: { kind: CompletionItemKind.Text, detail: 'used nearby' },
   qualifier: { kind: CompletionItemKind.Module, detail: "a frame's alias" },
   function: { kind: CompletionItemKind.Function },
   table: { kind: CompletionItemKind.Struct },

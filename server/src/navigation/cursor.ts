@@ -1,5 +1,6 @@
 /** What stands under the cursor. */
 import { memberAround } from '../index/members';
+import { stepsOfCall } from '../lowering/crossings';
 import { writtenOf } from '../lowering/written';
 import type { Expr, Rel } from '../plan/nodes';
 import type { Place } from '../plan/origin';
@@ -7,7 +8,8 @@ import { contentOf } from '../semantics/expressions/tracedText';
 import type { Semantics } from '../semantics/semantics';
 import { isLibrary } from '../semantics/types/type';
 import { isReference } from '../syntax/queries';
-import { nodeAt } from '../syntax/walk';
+import { ancestorsOf, nodeAt } from '../syntax/walk';
+import { contains } from '../text/span';
 import type { Makers } from './makers';
 import { type Mention, mentionsIn, partsIn } from './mentions';
 import { placesOf } from './namesakes';
@@ -25,21 +27,30 @@ export function isAt({ path, start, end }: Place, offset: number, { file }: Sema
   return path === file.path && start <= offset && offset <= end;
 }
 
-/** The first answer for a step that may take the string: one in its own member, or else in one that uses that. */
+/** The first answer for a step that may take the string. */
 export function findAround<Answer>(
   string: StringNode,
   semantics: Semantics,
   ask: (step: Rel) => Answer | undefined,
 ): Answer | undefined {
-  let count = 0;
-  for (const member of membersReachedFrom([string], semantics)) {
-    for (const step of stepsOfMember(member, semantics)) {
-      const answer = ask(step);
-      if (answer !== undefined) return answer;
-    }
-    if (++count >= MOST_MEMBERS) break;
+  for (const step of stepsAround(string, semantics)) {
+    const answer = ask(step);
+    if (answer !== undefined) return answer;
   }
   return undefined;
+}
+
+/** Those that it is an argument of, then the others of its member, and then those of the members that use that one. */
+function* stepsAround(string: StringNode, semantics: Semantics): Generator<Rel> {
+  for (const node of ancestorsOf(string)) {
+    if (node.kind === 'call' && node.lists.some((list) => contains(list, string)))
+      yield* stepsOfCall({ node }, semantics);
+  }
+  let count = 0;
+  for (const member of membersReachedFrom([string], semantics)) {
+    yield* stepsOfMember(member, semantics);
+    if (++count >= MOST_MEMBERS) return;
+  }
 }
 
 export interface Pointed {

@@ -5,7 +5,7 @@ import { constantOf, isCall, nameOf, outputNameOf, plainNamesOf } from '../plan/
 import type { Expr, ExprOf, Rel, RelOf } from '../plan/nodes';
 import { columnNamed, fieldAt, includesAll, isSameName } from '../plan/schema';
 import { setOf } from '../text/words';
-import { eitherOf, idOfPath, type Maker } from './maker';
+import { eitherOf, idOfNamed, idOfPath, type Maker } from './maker';
 import type { Readings, Tracer, Wanted } from './readings';
 import { keyOfPlace, spellingOfNewName } from './spelling';
 
@@ -64,7 +64,7 @@ export class Items {
   private named(alias: Expr, step: Rel, path: readonly string[]): Maker {
     const spelling = spellingOfNewName(path.at(-1) ?? '', alias, this.makers.semantics);
     if (!spelling) return implied(alias, step, path);
-    const id = idOfPath(keyOfPlace(spelling.shown), path.slice(-1));
+    const id = idOfNamed(alias.origin, spelling, path.slice(-1));
     return { kind: 'named', id, step, path, isSure: true, spelling, value: alias.args[0] };
   }
 

@@ -77,7 +77,7 @@ export function lineageAt(offset: number, semantics: Semantics): LineageGraph | 
   const makers = new Makers(semantics, { followsValues: true });
   const mention = mentionAt(offset, makers, true)?.mention;
   if (!mention) return undefined;
-  const chosen = distinctMakers(makersMeantBy(mention, Namesakes.search(mention.name, makers)));
+  const chosen = distinctMakers(makersMeantBy(mention, Namesakes.around(mention, makers)));
   const graph = new Graph(makers);
   for (const maker of chosen) graph.positionOf(maker.id, () => stopOf(maker, semantics));
   graph.spread(chosen, (maker) => graph.addInputs(maker));

@@ -20,19 +20,11 @@ export function definitionsAt(offset: number, semantics: Semantics): Target[] {
   const makers = new Makers(semantics);
   const mention = mentionAt(offset, makers)?.mention;
   if (!mention) return viewDefinitionsAt(offset, semantics);
-  const near = Namesakes.behind(mention, makers).makersOf(mention);
-  const isSettled = isWrittenInPlace(mention) && near.every(({ isGuess, kind }) => !isGuess && kind !== 'hidden');
-  const found = isSettled ? near : makersMeantBy(mention, Namesakes.search(mention.name, makers));
+  const found = makersMeantBy(mention, Namesakes.around(mention, makers));
   const targets = found.flatMap((maker) => (maker.isGuess ? [] : (declarationOf(maker, semantics) ?? [])));
   // A test calls a helper with frames of its own.
   const inJobs = targets.filter(({ path }) => !isOthersTest(path, semantics.environment));
   return distinctPlaces(inJobs.length > 0 ? inJobs : targets);
-}
-
-/** As against a constant or a Column that several steps may take. */
-function isWrittenInPlace({ spelling: { characters }, step }: Mention): boolean {
-  const { path, start, end } = step.origin.place;
-  return characters?.node.file.path === path && start <= characters.start && characters.end <= end;
 }
 
 /** Wherever the pointed characters are read. */

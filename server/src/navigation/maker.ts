@@ -2,6 +2,7 @@
 import { givesNames } from '../lowering/crossings';
 import { writtenOf } from '../lowering/written';
 import type { Expr, Rel } from '../plan/nodes';
+import type { Origin } from '../plan/origin';
 import { keyOf } from '../plan/schema';
 import type { Semantics } from '../semantics/semantics';
 import type { Site } from '../semantics/values/site';
@@ -58,6 +59,11 @@ export function eitherOf(sides: readonly (readonly Maker[])[]): Maker[] {
 
 export function idOfPath(home: string, path: readonly string[]): string {
   return JSON.stringify([home, ...path.map(keyOf)]);
+}
+
+/** One list may name the columns of several steps, and one step in a helper those of several calls. */
+export function idOfNamed(giver: Origin, spelling: Spelling | undefined, path: readonly string[]): string {
+  return idOfPath([giver.place, ...(spelling ? [spelling.shown] : [])].map(keyOfPlace).join(), path);
 }
 
 /** A read in a wrapper is another one for each table that the wrapper is asked for. */

@@ -15,7 +15,7 @@ import type { Site } from '../semantics/values/site';
 import type { Node } from '../syntax/ast';
 import { remembered } from '../text/maps';
 import { Items } from './items';
-import { distinctMakers, eitherOf, homeOf, idOfPath, type Maker, sitesLeadingTo } from './maker';
+import { distinctMakers, eitherOf, homeOf, idOfNamed, idOfPath, type Maker, sitesLeadingTo } from './maker';
 import { Readings, tableNameOf, type Tracer, type Wanted } from './readings';
 import { keyOfPlace, placeOf, spellingOfNewName } from './spelling';
 
@@ -200,7 +200,7 @@ export class Makers implements Tracer {
 
   private namedBy(step: Rel, name: string, { path }: Wanted): Maker {
     const spelling = spellingOfNewName(name, step, this.semantics);
-    const id = idOfPath(keyOfPlace(spelling?.shown ?? step.origin.place), path);
+    const id = idOfNamed(step.origin, spelling, path);
     return path.length > 1
       ? { kind: 'hidden', id, step, path, isSure: false }
       : { kind: 'named', id, step, path: [name], isSure: true, spelling };

@@ -1,4 +1,5 @@
 /** Tells which mentions of one name mean the same column. */
+import { syntaxOf } from '../lowering/written';
 import { stepsBehind } from '../plan/fold';
 import type { Rel } from '../plan/nodes';
 import type { Place } from '../plan/origin';
@@ -35,6 +36,17 @@ export class Namesakes {
     const inReach = members.filter(({ file }) => paths?.includes(file.path) ?? true);
     const steps = inReach.flatMap((member) => stepsOfMember(member, semantics));
     return new Namesakes(name, steps, makers);
+  }
+
+  /** Wherever the characters of a mention are read, and in the files that its makers are in. */
+  static around(mention: Mention, makers: Makers): Namesakes {
+    const { semantics } = makers;
+    const { name, spelling, step } = mention;
+    const rivals = mention.makers().filter(({ isGuess }) => isGuess);
+    const paths = [...new Set(rivals.flatMap((maker) => [maker.step.origin.place.path, step.origin.place.path]))];
+    const strings = [spelling.characters?.node ?? syntaxOf(step), ...stringsHolding(name, semantics, paths)];
+    const steps = [...membersReachedFrom(strings, semantics)].flatMap((member) => stepsOfMember(member, semantics));
+    return new Namesakes(name, [...stepsBehind(step), ...steps], makers);
   }
 
   /** In one step and those behind it, which is cheap. */

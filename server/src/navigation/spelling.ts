@@ -5,10 +5,11 @@ import type { Place } from '../plan/origin';
 import { isSameName } from '../plan/schema';
 import { type Characters, tracedNameOf, type TracedText } from '../semantics/expressions/tracedText';
 import type { Semantics } from '../semantics/semantics';
+import { isLibrary } from '../semantics/types/type';
 import type { Site } from '../semantics/values/site';
 import { spansOfParts } from '../sql/names';
 import type { Token } from '../sql/tokens';
-import type { Node } from '../syntax/ast';
+import type { Expression, Node } from '../syntax/ast';
 import { argumentOf } from '../syntax/queries';
 import { contains, type Span } from '../text/span';
 
@@ -51,13 +52,18 @@ export function spellingOfPart(column: ExprOf<'column'>, position: number, seman
   const whole = { start: 0, end: text.text.length };
   const part = column.isVerbatim ? whole : (spansOfParts(text.text)?.[position] ?? whole);
   const isQuoted = !column.isVerbatim && text.text[part.start] === '`';
-  return spelling(column.isVerbatim ? 'verbatim' : 'path', text, part, isQuoted, origin, standInFor(origin));
+  return spelling(column.isVerbatim ? 'verbatim' : 'path', text, part, isQuoted, origin, standInFor(origin, semantics));
 }
 
 /** `col(Names.Id)` has the constant as its argument. */
-function standInFor({ node, mention, details }: Written): Node {
+function standInFor({ node, mention, details }: Written, semantics: Semantics): Node | undefined {
   const argument = node.kind === 'call' && node !== details.name?.node ? argumentOf(node, 0) : undefined;
-  return argument ?? (node.kind === 'interpolation' && node.prefix === '$' ? node : mention);
+  return asConstant(argument ?? mention, semantics);
+}
+
+/** A list, or a Column, has the name itself at the place where it is written. */
+function asConstant(standIn: Expression, semantics: Semantics): Expression | undefined {
+  return isLibrary(semantics.typeOf(standIn), 'String') ? standIn : undefined;
 }
 
 /** Of the name that an alias, a rename or `toDF` gives. */
@@ -85,7 +91,14 @@ export function spellingOfNewName(name: string, giver: Expr | Rel, semantics: Se
   const found = giver.kind === 'rename' ? candidates.findLast(isIt) : candidates.find(isIt);
   if (!found) return undefined;
   const text = tracedNameOf(found.site, semantics);
-  return spelling('verbatim', text, { start: 0, end: text.text.length }, false, origin, found.value);
+  return spelling(
+    'verbatim',
+    text,
+    { start: 0, end: text.text.length },
+    false,
+    origin,
+    asConstant(found.value, semantics),
+  );
 }
 
 export function isNamed({ kind, text }: Token, name: string): boolean {

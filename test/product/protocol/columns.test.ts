@@ -69,7 +69,7 @@ test('odd column names stay text in a hover', async () => {
 
 test("column names are completed in the frame's order, over what is typed so far", async () => {
   const client = await opened('orders.select(col("ci"))');
-  expect(client.initializeResult.capabilities.completionProvider.triggerCharacters).toEqual(['"']);
+  expect(client.initializeResult.capabilities.completionProvider.triggerCharacters).toEqual(['"', '.']);
   const items = await completionsAfter(client, 'col("ci');
   expect(items.toSorted((a, b) => a.sortText.localeCompare(b.sortText)).map(({ label }) => label)).toEqual([
     'id',

@@ -64,6 +64,7 @@ test.each([
   ['val a = df.filter($"x" > 0).select("‸"); val b = df.sort("y"); val c = spark.table("u").sort("z")', ['x', 'y']],
   ['val a = df.filter($"x" > $"y").drop("x").select("‸")', ['y']],
   ['val a = df.filter($"s.x" > 0).select("s.‸")', ['x']],
+  ['def f() = spark.table("lake.sales").sort("x"); def g() = spark.sql("SELECT ‸ FROM lake.sales")', ['x']],
   ['def f(frame: DataFrame) = frame.select("‸"); val a = f(df.sort("x"))', ['x']],
 ])('%s offers %s', (members, names) => {
   expect(offered(members)).toEqual(names);
@@ -76,6 +77,7 @@ test.each([
   ['spark.read.format("‸")', 'parquet', 'console'],
   ['spark.read.option("‸", true).csv("p")', 'header', 'dbtable'],
   ['spark.read.format("jdbc").options(Map("‸" -> "t"))', 'dbtable', 'header'],
+  ['def f() = { df.sort("x"); val unused = $"‸" }', 'x', 'id'],
   ['val a = known.as("k").select("‸")', 'k', 'sum'],
   [withView('"SELECT ‸ FROM v"'), 'date_add', 'n'],
   [withView('"WITH w AS (SELECT 1) SELECT * FROM ‸"'), 'w', 'id'],

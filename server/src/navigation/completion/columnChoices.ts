@@ -1,23 +1,29 @@
 /** The columns, fields and qualifiers that could stand at the caret. */
 import { columnsOf } from '../../analyses/columns';
 import { lookUp } from '../../analyses/names';
+import { memberAround } from '../../index/members';
 import { CARET } from '../../lowering/caret';
+import { syntaxOf } from '../../lowering/written';
 import type { Rel } from '../../plan/nodes';
-import { columnNamed, fieldAt, keyOf, type Schema, sideBySide } from '../../plan/schema';
+import { columnNamed, fieldAt, type Schema, sideBySide } from '../../plan/schema';
 import { type Field, fieldsIn } from '../../spark/dataTypes';
+import type { Node } from '../../syntax/ast';
+import { wordsInString } from '../../syntax/outline';
 import { Flow } from '../flow';
-import type { Maker } from '../maker';
+import { homeOf, isStored, type Maker } from '../maker';
 import type { Makers } from '../makers';
-import { mentionsIn } from '../mentions';
+import { type Mention, mentionsIn } from '../mentions';
 import { type ColumnName, qualifiersBehind } from '../readings';
+import { stepsOfMember, stringsHolding } from '../search';
 
 /** How far the code that uses the same data is followed. */
 const MOST_STEPS = 300;
+const MOST_MEMBERS = 10;
 const MOST_HIDERS = 3;
 
 export interface Choice extends Field {
-  /** A `used` name is not among the frame's known columns, but other code reads it from the same data. */
-  readonly kind: 'column' | 'used' | 'qualifier' | 'function' | 'table' | 'word';
+  /** A `used` name is not among the frame's known columns, but other code reads it from the same data. Of a `nearby` one, the data is not known. */
+  readonly kind: 'column' | 'used' | 'nearby' | 'qualifier' | 'function' | 'table' | 'word';
 }
 
 /** `parts` are those before the caret's own, as `o` is in `o.id`. */
@@ -50,20 +56,43 @@ export function usedChoices(column: ColumnName, step: Rel, makers: Makers): Choi
     return withUnhidden(makers.readings.of({ ...column, parts: [...column.parts, name] }, step));
   };
   const open = makersOf(CARET);
-  const heads = open.flatMap(({ step: home, path }) => makers.of(home, { path: path.slice(0, 1) }));
+  if (open.length === 0) return [];
+  const homes = [
+    ...open.map((maker) => maker.step),
+    ...open.filter(isStored).flatMap((maker) => twinsOf(maker.step, makers)),
+  ];
+  const heads = homes.flatMap((home) => makers.of(home, { path: open[0]?.path.slice(0, 1) ?? [] }));
   const steps = new Set([step, ...makers.visited, ...new Flow(heads, makers, MOST_STEPS).takers]);
-  const mentions = open.length > 0 ? [...steps].flatMap((each) => mentionsIn(each, makers)) : [];
-  const names = new Map<string, string>();
-  for (const mention of mentions) {
-    const { name } = mention;
-    if (name.includes(CARET) || names.has(keyOf(name))) continue;
-    const ids = new Set(makersOf(name).map(({ id }) => id));
-    if (ids.size > 0 && withUnhidden(mention.makers()).some(({ id }) => ids.has(id))) names.set(keyOf(name), name);
-  }
+  const isOfSameData = (mention: Mention): boolean => {
+    const ids = new Set(makersOf(mention.name).map(({ id }) => id));
+    return ids.size > 0 && withUnhidden(mention.makers()).some(({ id }) => ids.has(id));
+  };
   const isColumn = open.every(({ path }) => path.length === 1);
-  const listed = [...makers.visited].flatMap((each) => (open.length > 0 && isColumn ? columnsOf(each).columns : []));
-  const sure = listed.filter(({ name }) => !name.includes(CARET) && makersOf(name).some(({ isSure }) => isSure));
-  return [...sure.map(({ name }) => name), ...names.values()].map((name) => ({ kind: 'used', name }));
+  const listed = isColumn ? [...makers.visited].flatMap((each) => columnsOf(each).columns) : [];
+  const names = new Set(listed.map(({ name }) => name).filter((name) => makersOf(name).some(({ isSure }) => isSure)));
+  for (const mention of [...steps].flatMap((each) => mentionsIn(each, makers))) {
+    if (!names.has(mention.name) && isOfSameData(mention)) names.add(mention.name);
+  }
+  const isLost = names.size <= 1 && open.some((maker) => maker.step.kind === 'opaque') && isColumn;
+  const nearby = isLost ? nearbyChoices(syntaxOf(step), makers) : [];
+  return [...[...names].map((name): Choice => ({ kind: 'used', name })), ...nearby];
+}
+
+/** The project's other reads of the same table or path. */
+function twinsOf(read: Rel, { semantics }: Makers): Rel[] {
+  const home = homeOf(read, semantics);
+  const isNamed = read.kind === 'read' && (read.table !== undefined || read.io.stores().length > 0);
+  const word = isNamed ? wordsInString(home).at(-1) : undefined;
+  const members = new Set((word ? stringsHolding(word, semantics) : []).map(memberAround));
+  const steps = [...members].slice(0, MOST_MEMBERS).flatMap((member) => stepsOfMember(member, semantics));
+  return steps.filter((step) => step.kind === 'read' && homeOf(step, semantics) === home);
+}
+
+/** Where nothing tells which data is meant: the columns that the same method names. */
+export function nearbyChoices(code: Node, makers: Makers): Choice[] {
+  const mentions = stepsOfMember(memberAround(code), makers.semantics).flatMap((step) => mentionsIn(step, makers));
+  const columns = mentions.filter(({ read }) => !read || read.expr.parts.length === 1);
+  return columns.map(({ name }) => ({ kind: 'nearby', name }));
 }
 
 /** Code that is not seen is likely to hand on the columns that it gets. */
