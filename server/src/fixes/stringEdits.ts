@@ -32,6 +32,9 @@ function place(traced: TracedText, edit: TextEdit, file: SourceFile): TextEdit |
 export function writtenIn(node: Characters['node'], text: string): string {
   const escaped = readsEscapes(node) ? text.replaceAll('\\', '\\\\') : text;
   // Scala 2.12 knows no escape for a quote in an interpolation.
-  if (node.kind === 'interpolation') return escaped.split('$').join('$$').split('"').join(`\${'"'}`);
+  if (node.kind === 'interpolation') {
+    const doubled = escaped.replace(node.prefix === 'f' ? /[$%]/g : /\$/g, '$&$&');
+    return doubled.split('"').join(`\${'"'}`);
+  }
   return readsEscapes(node) ? escaped.replaceAll('"', '\\"') : escaped;
 }

@@ -21,7 +21,7 @@ import { tablesMeantBy } from '../sql/tableNames';
 import { tokenize } from '../sql/tokens';
 import { argumentOf } from '../syntax/queries';
 import type { Span } from '../text/span';
-import type { Maker } from './maker';
+import { type Maker, schemaStatedBy } from './maker';
 import { charactersOf, isNamed, placeOf } from './spelling';
 
 export interface Target extends Place {
@@ -52,7 +52,7 @@ function statedFor(step: Rel, path: readonly string[], semantics: Semantics): Ta
   const entry = given && entryGiving(given);
   if (entry) return inSnapshot(entry, path[0] ?? '', semantics);
   if (step.kind === 'read' && step.table) return inTable(keyOf(step.table.name), path, step, semantics);
-  const schema = step.kind === 'read' ? step.io.schema : 'schema' in step ? step.schema : undefined;
+  const schema = schemaStatedBy(step);
   // A nested field has a declaration of its own, or is part of its column's.
   for (let length = path.length; length > 0; length--) {
     const field = fieldAt(schema, path.slice(0, length));

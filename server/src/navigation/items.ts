@@ -2,8 +2,10 @@
 import { outputsOf } from '../analyses/columns';
 import { mayBeMadeUp } from '../analyses/names';
 import { constantOf, isCall, nameOf, outputNameOf, plainNamesOf } from '../plan/expressions';
+import { perStep } from '../plan/fold';
 import type { Expr, ExprOf, Rel, RelOf } from '../plan/nodes';
-import { columnNamed, fieldAt, includesAll, isSameName } from '../plan/schema';
+import { columnNamed, fieldAt, includesAll, isSameName, type Schema } from '../plan/schema';
+import { remembered } from '../text/maps';
 import { setOf } from '../text/words';
 import { eitherOf, idOfNamed, idOfPath, type Maker } from './maker';
 import type { Readings, Tracer, Wanted } from './readings';
@@ -50,7 +52,7 @@ export class Items {
     if (item.kind === 'cast' && inner?.kind === 'column') return this.madeBy(inner, step, wanted);
     if (wanted.qualifier !== undefined || item.kind === 'star') return [];
     if (item.kind !== 'alias') {
-      const own = columnNamed(outputsOf(step).ofOne(item), name);
+      const own = columnNamed(outputOf(item, step), name);
       if (!own) return [];
       return fields.length > 0 ? this.inValue(item, step, wanted.path, fields) : [implied(item, step, [own.name])];
     }
@@ -71,7 +73,7 @@ export class Items {
   /** `select($"address.city")` makes a new column, and `select($"o.id")` does not. */
   private handedOn(column: ExprOf<'column'>, step: Rel, { qualifier, path }: Wanted): readonly Maker[] {
     const skipped = this.readings.countQualifiers(column, step);
-    const makers = this.readings.of(column, step, { fields: path.slice(1), root: column });
+    const makers = this.readings.of(column, step, { fields: path.slice(1), part: { expr: column, parent: undefined } });
     if (column.parts.length - skipped > 1) {
       if (qualifier !== undefined) return [];
       return path.length > 1 ? makers : [implied(column, step, [nameOf(column)])];
@@ -95,7 +97,7 @@ export class Items {
       return isSameName(wanted.qualifier ?? qualifier ?? '', qualifier ?? '') ? makers : [];
     }
     if (wanted.qualifier !== undefined || makers.length === 0) return [];
-    const listed = outputsOf(step).ofOne(star);
+    const listed = outputOf(star, step);
     const isSure = columnNamed(listed, path[0] ?? '') !== undefined;
     if (!isSure && listed.complete) return [];
     return path.length > 1 ? makers : [{ ...implied(star, step, path), isSure, behind: () => makers }];
@@ -139,6 +141,13 @@ export class Items {
   }
 }
 
+const knownOutputsOf = perStep((): Map<Expr, Schema> => new Map());
+
+/** Of an item that is no alias. */
+function outputOf(item: Expr, step: Rel): Schema {
+  return remembered(knownOutputsOf(step), item, () => outputsOf(step).ofOne(item));
+}
+
 function implied(value: Expr, step: Rel, path: readonly string[]): Maker {
   const id = idOfPath(keyOfPlace(value.origin.place), path.slice(-1));
   return { kind: 'implied', id, step, path, isSure: true, value };
@@ -147,6 +156,6 @@ function implied(value: Expr, step: Rel, path: readonly string[]): Maker {
 function mayGive(item: Expr, step: Rel, { path }: Wanted): boolean {
   if (item.kind === 'star' || item.kind === 'column') return false;
   if (item.kind === 'alias') return !item.names;
-  const { complete, lacksOnlyMadeUp } = outputsOf(step).ofOne(item);
+  const { complete, lacksOnlyMadeUp } = outputOf(item, step);
   return !complete && (!lacksOnlyMadeUp || mayBeMadeUp(path.slice(0, 1)));
 }

@@ -3,8 +3,8 @@ import { givesNames } from '../lowering/crossings';
 import { writtenOf } from '../lowering/written';
 import type { Expr, Rel } from '../plan/nodes';
 import type { Origin } from '../plan/origin';
-import { keyOf } from '../plan/schema';
-import type { Semantics } from '../semantics/semantics';
+import { keyOf, type Schema } from '../plan/schema';
+import { cachedPerCheck } from '../semantics/perCheck';
 import type { Site } from '../semantics/values/site';
 import type { Field } from '../spark/dataTypes';
 import type { Expression } from '../syntax/ast';
@@ -45,6 +45,11 @@ export function isStored({ kind, step }: Maker): boolean {
   return kind === 'source' && (step.kind === 'read' || step.kind === 'mark');
 }
 
+export function schemaStatedBy(step: Rel): Schema | undefined {
+  if (step.kind === 'read') return step.io.schema;
+  return 'schema' in step ? step.schema : undefined;
+}
+
 export function distinctMakers(makers: readonly Maker[]): Maker[] {
   return makers.filter(({ id }, position) => makers.findIndex((other) => other.id === id) === position);
 }
@@ -67,7 +72,7 @@ export function idOfNamed(giver: Origin, spelling: Spelling | undefined, path: r
 }
 
 /** A read in a wrapper is another one for each table that the wrapper is asked for. */
-export function homeOf(step: Rel, semantics: Semantics): string {
+export const homeOf = cachedPerCheck((step: Rel, semantics): string => {
   const stores = step.kind === 'read' ? step.io.stores().map(({ key }) => key) : [];
   if (step.kind === 'read' && step.table) return keyOf(step.table.name);
   if (stores.length > 0) return stores.join();
@@ -76,7 +81,7 @@ export function homeOf(step: Rel, semantics: Semantics): string {
     return invocation?.call && givesNames(invocation, semantics) ? invocation.call.node : [];
   });
   return [step.origin.place, ...calls.map((call) => placeOf(call, call))].map(keyOfPlace).join();
-}
+});
 
 /** The step's own call, and then those of the project's functions through which it is read. */
 export function sitesLeadingTo(step: Rel): Site[] {

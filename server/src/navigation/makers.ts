@@ -6,21 +6,33 @@ import { excludes } from '../analyses/names';
 import { foldCarrying, frameRegisteredBy, framesPassedAs, registrationsOf } from '../lowering/crossings';
 import { planOf } from '../lowering/plan';
 import { nameOf, plainNameOf } from '../plan/expressions';
+import { perStep } from '../plan/fold';
 import { keepsLeftOnly } from '../plan/joinTypes';
 import { keepsColumns } from '../plan/kinds';
 import type { Rel, RelOf } from '../plan/nodes';
-import { columnNamed, includesAll, isSameName } from '../plan/schema';
+import { columnNamed, fieldAt, includesAll, isSameName } from '../plan/schema';
 import type { Semantics } from '../semantics/semantics';
 import type { Site } from '../semantics/values/site';
 import type { Node } from '../syntax/ast';
 import { remembered } from '../text/maps';
 import { Items } from './items';
-import { distinctMakers, eitherOf, homeOf, idOfNamed, idOfPath, type Maker, sitesLeadingTo } from './maker';
+import {
+  distinctMakers,
+  eitherOf,
+  homeOf,
+  idOfNamed,
+  idOfPath,
+  type Maker,
+  schemaStatedBy,
+  sitesLeadingTo,
+} from './maker';
 import { Readings, tableNameOf, type Tracer, type Wanted } from './readings';
-import { keyOfPlace, placeOf, spellingOfNewName } from './spelling';
+import { keyOfPlace, placeOf, spellingOfField, spellingOfNewName } from './spelling';
 
 /** A step that hands a column on is one level, so this is about the longest chain that is followed. */
 const MOST_DEPTH = 600;
+
+const fieldsOf = perStep(({ fields }: Rel) => fields);
 
 type Answers = Map<string, { readonly makers: readonly Maker[]; readonly isFinal: boolean }>;
 
@@ -148,7 +160,11 @@ export class Makers implements Tracer {
     const isSure = columnNamed(schema, path[0] ?? '') !== undefined;
     if (!isSure && schema.complete && excludes(path.slice(0, 1), schema)) return [];
     if (!isSure && step.kind !== 'read') return [this.hidden(step, wanted)];
-    return [{ kind: 'source', id: idOfPath(homeOf(step, this.semantics), path), step, path, isSure }];
+    const field = fieldAt(schemaStatedBy(step), path);
+    const spelling = field && spellingOfField(field, step, this.semantics);
+    // The schema of rows that the job holds is the job's own choice.
+    const kind = spelling && step.kind !== 'read' && path.length === 1 ? 'named' : 'source';
+    return [{ kind, id: idOfPath(homeOf(step, this.semantics), path), step, path, isSure, spelling }];
   }
 
   private ofRead(read: Rel, wanted: Wanted): Maker[] {
@@ -223,7 +239,7 @@ export class Makers implements Tracer {
   /** `as[Person]` proves a column, and declares it if nothing else does. */
   private withFields(step: Rel, { path: [name = ''] }: Wanted, makers: readonly Maker[]): readonly Maker[] {
     const isOpen = makers.some(({ kind }) => kind === 'source' || kind === 'hidden');
-    if (!isOpen || !step.fields.some((field) => isSameName(field.name, name))) return makers;
+    if (!isOpen || !fieldsOf(step).some((field) => isSameName(field.name, name))) return makers;
     return makers.map((maker) => ({ ...maker, isSure: !maker.isGuess, typedBy: maker.typedBy ?? step }));
   }
 

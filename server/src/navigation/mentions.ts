@@ -1,10 +1,10 @@
 /** The places at which a step names a column: to read it, or to make it. */
-import { expressionsOf, type Part, partsOf, rootOf } from '../plan/expressions';
+import { expressionsOf, isCall, type Part, partsOf } from '../plan/expressions';
 import type { Expr, ExprOf, Rel } from '../plan/nodes';
 import { isSameName } from '../plan/schema';
-import type { Maker } from './maker';
+import { type Maker, schemaStatedBy } from './maker';
 import type { Makers } from './makers';
-import { type Spelling, spellingOfPart } from './spelling';
+import { type Spelling, spellingOfKey, spellingOfPart } from './spelling';
 
 export interface Mention {
   readonly name: string;
@@ -27,10 +27,10 @@ export function mentionsIn(step: Rel, makers: Makers, wanted?: string): Mention[
   const parts = partsIn(step);
   const reads = parts.flatMap((part): Mention[] => {
     const { expr } = part;
-    if (expr.kind !== 'column') return [];
+    if (expr.kind !== 'column') return fieldTakenBy(part, step, makers).filter(({ name }) => isWanted(name));
     return expr.parts.flatMap((name, position) => {
       const spelling = isWanted(name) && spellingOfPart(expr, position, makers.semantics);
-      const find = (): readonly Maker[] => makers.readings.of(expr, step, { parts: position + 1, root: rootOf(part) });
+      const find = (): readonly Maker[] => makers.readings.of(expr, step, { parts: position + 1, part });
       return spelling ? { name, step, spelling, read: { ...part, expr, position }, makers: find } : [];
     });
   });
@@ -42,8 +42,22 @@ export function mentionsIn(step: Rel, makers: Makers, wanted?: string): Mention[
   return [...reads, ...makings];
 }
 
+/** `col("address").getField("city")`. */
+function fieldTakenBy(part: Part, step: Rel, makers: Makers): Mention[] {
+  const [whole, key] = isCall(part.expr, 'subscript') ? part.expr.args : [];
+  const spelling = whole?.kind === 'column' && key && spellingOfKey(key, makers.semantics);
+  if (!spelling) return [];
+  const name = spelling.text.text;
+  const read = { expr: whole, parent: part, position: whole.parts.length };
+  return [
+    { name, step, spelling, read, makers: () => makers.readings.of(whole, step, { fields: [name], part: read }) },
+  ];
+}
+
 /** Of the columns, and the fields of structs, that it gives a name. */
 function newPathsIn(step: Rel, parts: readonly Part[]): string[][] {
+  const stated = schemaStatedBy(step);
+  if (stated) return stated.columns.map(({ name }) => [name]);
   if (step.kind === 'retitle') return (step.names ?? []).map((name) => [name]);
   if (step.kind === 'rename') return step.pairs.flatMap(({ to }) => (to === undefined ? [] : [[to]]));
   return parts.flatMap((part) => namesOf(part.expr).map((name) => [...aliasesAround(part), name]));

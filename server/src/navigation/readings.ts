@@ -1,7 +1,7 @@
 /** Which column a name in a step's expression means, in the order in which Spark looks. */
 import { framesBehind } from '../analyses/scopes';
 import { writtenOf } from '../lowering/written';
-import { columnsIn, nameOf } from '../plan/expressions';
+import { columnsIn, holdersOf, nameOf, type Part, rootOf } from '../plan/expressions';
 import { stepsBehind } from '../plan/fold';
 import type { Expr, ExprOf, Rel } from '../plan/nodes';
 import { includesAll, isSameName } from '../plan/schema';
@@ -29,8 +29,8 @@ export interface Reading {
   readonly parts?: number;
   /** Fields that are taken from it afterwards. */
   readonly fields?: readonly string[];
-  /** The item or the key that holds it. */
-  readonly root?: Expr;
+  /** Its place in the step's expressions. */
+  readonly part?: Part;
 }
 
 /** A catalog, a database and a table. */
@@ -39,14 +39,16 @@ const MOST_QUALIFIERS = 3;
 export class Readings {
   constructor(private readonly makers: Tracer) {}
 
-  of(column: ColumnName, step: Rel, { parts, fields = [], root }: Reading = {}): readonly Maker[] {
+  of(column: ColumnName, step: Rel, { parts, fields = [], part }: Reading = {}): readonly Maker[] {
     const skipped = this.countQualifiers(column, step);
     const path = [...column.parts.slice(skipped, parts), ...fields];
     const wanted = { qualifier: column.parts[skipped - 1], path };
     if (path.length === 0) return [];
     if (column.boundTo) return this.makers.of(column.boundTo(), wanted);
+    const ungrouped = part ? this.beforeAggregation(part, step, wanted) : [];
+    if (ungrouped.length > 0) return ungrouped;
     const own = this.inInputs(step, wanted);
-    const aliased = this.inOwnList(step, wanted, root);
+    const aliased = this.inOwnList(step, wanted, part && rootOf(part));
     const prefersAlias = aliased.length > 0 && isGroupedByAlias(column, step) && !own.some(({ isSure }) => isSure);
     if (own.length > 0 && !prefersAlias) return own;
     if (aliased.length > 0) return aliased;
@@ -72,6 +74,23 @@ export class Readings {
     if (step.kind !== 'join') return this.makers.of(step.inputs[0], wanted);
     const sides = step.inputs.map((side) => this.makers.of(side, wanted));
     return step.on.form === 'condition' ? eitherOf(sides) : sides.flat();
+  }
+
+  /** After an aggregation, a further aggregate reads the rows. `HAVING` also prefers a key to an alias of its name. */
+  private beforeAggregation(part: Part, step: Rel, wanted: Wanted): readonly Maker[] {
+    const [aggregate] = step.kind === 'filter' || step.kind === 'sort' ? [...framesBehind(step)].slice(-2, -1) : [];
+    if (aggregate?.kind !== 'aggregate') return [];
+    const isAggregated = [...holdersOf(part)].some(
+      ({ holder }) => holder.kind === 'call' && holder.behaviour === 'aggregate',
+    );
+    const isHaving = step.kind === 'filter' && step.castsCondition === true;
+    const keys = isHaving ? (aggregate.keysAsWritten ?? []) : [];
+    const isKey = keys.some((key) => {
+      return (
+        key.kind === 'column' && isSameName(nameOf(key), wanted.path[0] ?? '') && !isGroupedByAlias(key, aggregate)
+      );
+    });
+    return isAggregated || isKey ? this.inInputs(aggregate, wanted) : [];
   }
 
   /** An alias of the same select list: an earlier one, or for a key any. */

@@ -1,4 +1,5 @@
 /** Where the characters of a column's name stand in the source. */
+import { declarationOfField } from '../lowering/declaredSchemas';
 import { type SqlText, type Written, writtenOf } from '../lowering/written';
 import type { Expr, ExprOf, Rel } from '../plan/nodes';
 import type { Place } from '../plan/origin';
@@ -7,6 +8,7 @@ import { type Characters, tracedNameOf, type TracedText } from '../semantics/exp
 import type { Semantics } from '../semantics/semantics';
 import { isLibrary } from '../semantics/types/type';
 import type { Site } from '../semantics/values/site';
+import type { Field } from '../spark/dataTypes';
 import { spansOfParts } from '../sql/names';
 import type { Token } from '../sql/tokens';
 import type { Expression, Node } from '../syntax/ast';
@@ -89,15 +91,32 @@ export function spellingOfNewName(name: string, giver: Expr | Rel, semantics: Se
   });
   const isIt = ({ site }: { site: Site }): boolean => constants.piecesOf(site)[0] === name;
   const found = giver.kind === 'rename' ? candidates.findLast(isIt) : candidates.find(isIt);
-  if (!found) return undefined;
-  const text = tracedNameOf(found.site, semantics);
+  return found && verbatim(found.site, origin, found.value, semantics);
+}
+
+/** Of the String with which Scala code takes a field. */
+export function spellingOfKey(key: Expr, semantics: Semantics): Spelling | undefined {
+  const origin = writtenOf(key);
+  if (key.kind !== 'literal' || key.dataType !== 'string' || key.value === undefined || origin.sql) return undefined;
+  return verbatim(origin.site, origin, origin.mention, semantics);
+}
+
+/** Of a `StructField`'s name. */
+export function spellingOfField(field: Field, step: Rel, semantics: Semantics): Spelling | undefined {
+  const { form, site } = declarationOfField(field) ?? {};
+  if (form !== 'name' || !site) return undefined;
+  return verbatim(site, writtenOf(step), site.node, semantics);
+}
+
+function verbatim(name: Site, origin: Written, argument: Expression, semantics: Semantics): Spelling {
+  const text = tracedNameOf(name, semantics);
   return spelling(
     'verbatim',
     text,
     { start: 0, end: text.text.length },
     false,
     origin,
-    asConstant(found.value, semantics),
+    asConstant(argument, semantics),
   );
 }
 

@@ -5,6 +5,10 @@ import { marked } from './marked';
 import { MADE_COLUMNS } from './samples';
 
 const DECLARED_COLUMNS = {
+  'a field': [
+    `val a = df.select(array(struct($"id".as("⟦n⟧"))).as("all")).select(explode($"all").as("one"))
+  val b = a.filter($"one.«n»" > $"one".getField("«n»"))`,
+  ],
   'a case class': [
     `case class Person(⟦name⟧: String)
   val a = Seq(Person("name")).toDF().select("«name»")`,

@@ -57,9 +57,14 @@ test.each([
     'df.toDF("fresh").select(struct($"fresh".as("n")).as("s"), expr("struct(fresh AS n)")).select("s.n")',
   ],
   [
+    'df.toDF("‸n", "m").select(struct("m", "n"))',
+    'df.toDF("fresh", "m").select(struct(col("m"), col("fresh").as("n")))',
+  ],
+  [
     'df.toDF("‸n").agg(sum("n")).withColumnRenamed("sum(n)", "total")',
     'df.toDF("fresh").agg(sum("fresh")).withColumnRenamed("sum(fresh)", "total")',
   ],
+  ['df.toDF("‸n").select($"n" + 1).sort("(n + 1)")', 'df.toDF("fresh").select($"fresh" + 1).sort("(fresh + 1)")'],
   [
     'df.groupBy("id").count().sort($"‸count".desc)',
     'df.groupBy("id").count().withColumnRenamed("count", "fresh").sort($"fresh".desc)',
@@ -80,12 +85,21 @@ test.each([
   ['def f(frame: DataFrame) = frame.sort("‸n")', 'not seen'],
   ['case class A(n: Int); df.toDF("‸n").as[A]', 'case class'],
   ['case class A(n: Int); Seq(A(1)).toDS().sort("‸n").map(_.n)', 'case class'],
+  ['df.toDF("‸n").selectExpr("transform(array(1), fresh -> fresh + n)")', "function's parameter"],
+  ['df.toDF("‸s").as("fresh").select("s.id")', 'name of a frame'],
+  ['df.select(struct($"id".as("‸n")).as("s"))', 'only columns'],
   ['val p = "a"; df.toDF(s"${p}b").sort("‸ab")', 'put together'],
 ])('%s is refused', (members, reason) => {
   expect(() => renamed(members)).toThrow(reason);
 });
 
-test('a name is refused if it is blank, or would have to be spelled in two ways', () => {
+test('a name does not run into the Scala around it', () => {
+  expect(renamed('df.toDF("‸n").where(f"n < 9")', '50%').members).toBe('df.toDF("50%").where(f"`50%%` < 9")');
+  expect(renamed(`df.toDF("‸n").select('n+1)`, 'a_').members).toBe('df.toDF("a_").select(Symbol("a_")+1)');
+});
+
+test('a name is refused if it is blank, or if some place cannot spell it', () => {
+  expect(() => renamed('df.toDF("‸n").where("n > 1")', '${x}')).toThrow('cannot hold');
   expect(() => renamed('df.toDF("‸n")', ' ')).toThrow('blank');
   expect(() => renamed('val N = "‸n"; df.toDF(N).select(N)', 'a.b')).toThrow('backticks');
 });
@@ -113,7 +127,7 @@ test.each([
   ['def f() = df.toDF("‸n")', 'not seen'],
   ['def f(name: String): Unit = df.toDF("‸n").select(col(name)).show()', 'not seen'],
   ['df.toDF("‸n").select(to_json(struct("*"))).show()', 'not seen'],
-  ['df.toDF("‸n", "m").select(struct("n", "m")).show()', 'field of a struct'],
+  ['df.toDF("‸n").select(struct(Seq("n").map(col): _*)).show()', 'its field gets the new one'],
   ['val N = "‸n"; df.toDF(N).select(lit(N)).show()', 'also used'],
   ['val N = "‸n"; df.toDF(N).where(s"$N = \'$N\'").show()', 'also used'],
   ['val a = df.toDF("‸n"); Seq("n").foreach(name => println(a.schema(name)))', 'left as it is'],

@@ -16,6 +16,10 @@ export const MADE_COLUMNS = {
     `val a = spark.range(9).withColumnRenamed("id", "⟦key⟧").sort("«key»").withColumnRenamed("«key»", "other").select("other")`,
   ],
   toDF: [`val a = Seq((1, 2)).toDF("⟦left⟧", "right").dropDuplicates("«left»").na.fill(0, Seq("«left»"))`],
+  'the schema of local rows': [
+    `val schema = new StructType().add("id", "int").add(StructField("⟦n⟧", IntegerType))
+  val a = spark.createDataFrame(spark.sparkContext.parallelize(Seq(Row(1, 2))), schema).select("«n»")`,
+  ],
   'the sides of a join': [
     `val a = Seq((1, 2)).toDF("id", "⟦n⟧").as("a")
   val b = Seq((1, 2)).toDF("id", "n").as("b")
@@ -88,7 +92,10 @@ export const MADE_COLUMNS = {
   'a struct, and a field of the same name': [
     `val a = spark.range(9).select(struct($"id".as("s")).as("⟦s⟧")).filter($"«s».s" > 0).select("«s».s").sort("s")`,
   ],
-  'a field': [
-    `val a = spark.range(9).select(array(struct($"id".as("⟦n⟧"))).as("all")).select(explode($"all").as("one")).filter($"one.«n»" > 0)`,
+  'an aggregate in HAVING': [
+    `val a = spark.sql("SELECT -sum(«n») AS n FROM (SELECT 1 AS ⟦n⟧) HAVING sum(«n») > 0 ORDER BY n")`,
+  ],
+  'a key in HAVING': [
+    `val a = spark.sql("SELECT «n» % 2 AS n FROM (SELECT 1 AS ⟦n⟧) GROUP BY «n» HAVING «n» > 0 ORDER BY n")`,
   ],
 };

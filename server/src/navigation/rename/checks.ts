@@ -1,20 +1,22 @@
 /** What would make a rename wrong. */
+import { holdersOf } from '../../plan/expressions';
 import type { Rel } from '../../plan/nodes';
-import { isSameName } from '../../plan/schema';
+import { includesAll, isSameName } from '../../plan/schema';
 import type { Semantics } from '../../semantics/semantics';
 import { quote } from '../../text/prose';
 import { isStored, type Maker } from '../maker';
 import { Makers } from '../makers';
-import { mentionsIn } from '../mentions';
+import { type Mention, mentionsIn } from '../mentions';
 import { Namesakes } from '../namesakes';
+import { qualifiersBehind } from '../readings';
 import type { Family } from './family';
 import { describePlace, Refusal } from './refusal';
 
 export function refusalFor(obstacle: Maker, name: string, semantics: Semantics): Refusal {
   const { kind, step, path, typedBy } = obstacle;
   const at = `${quote(step.origin.label)} at ${describePlace(step.origin.place, semantics)}`;
+  if (path.length > 1) return new Refusal(`${quote(name)} is a field of a struct, and only columns can be renamed.`);
   if (kind === 'named') return new Refusal(`${quote(name)} is put together from pieces in ${at}.`);
-  if (path.length > 1) return new Refusal(`${quote(name)} is a field of a struct that this code does not name.`);
   if (isStored(obstacle)) return new Refusal(`${quote(name)} is a stored column, read by ${at}.`, true);
   if (typedBy ?? kind === 'source') return new Refusal(`${quote(name)} is a field of a case class, which ${at} holds.`);
   if (kind === 'hidden') return new Refusal(`${quote(name)} comes from ${at}, whose making is not seen.`, true);
@@ -32,6 +34,12 @@ export function checkCollisions({ flow, mentions, namesakes }: Family, newName: 
   }
   if (isSameName(name, newName)) return undefined;
 
+  const captured = [...mentions].find((mention) => wouldBeCaptured(mention, newName));
+  if (captured) {
+    const at = describePlace(captured.spelling.shown, semantics);
+    throw new Refusal(`At ${at}, ${quote(newName)} is the name of a frame, or of a function's parameter.`);
+  }
+
   // No alias stands in the new name's way.
   const makers = new Makers(semantics);
   const rivals = Namesakes.search(newName, makers);
@@ -46,4 +54,16 @@ export function checkCollisions({ flow, mentions, namesakes }: Family, newName: 
   const place = named && !taken ? named.spelling.shown : taken && (taken.spelling?.shown ?? taken.step.origin.place);
   if (place) throw new Refusal(`There is a column ${quote(newName)} already, at ${describePlace(place, semantics)}.`);
   return found[0]?.step;
+}
+
+function wouldBeCaptured({ read, step }: Mention, newName: string): boolean {
+  if (read?.position !== 0) return false;
+  const { parts, outer = [] } = read.expr;
+  const frames = parts.length > 1 ? qualifiersBehind([...step.inputs, ...outer]) : [];
+  const binders = [...holdersOf(read)].flatMap(({ holder }) => (holder.kind === 'lambda' && holder.binders) || []);
+  // Scala's parameters have no name that Spark could see.
+  const parameters = binders.flatMap((binder) =>
+    'name' in binder && typeof binder.name === 'string' ? binder.name : [],
+  );
+  return includesAll([...frames, ...parameters], [newName]);
 }

@@ -1,6 +1,7 @@
 /** Where the old name may matter in ways that a rename cannot mend. Each doubt is a sentence for the user. */
 import { referencesTo } from '../../lowering/crossings';
 import { syntaxOf, writtenOf } from '../../lowering/written';
+import { isCall } from '../../plan/expressions';
 import type { Expr, Rel } from '../../plan/nodes';
 import type { Place } from '../../plan/origin';
 import { isSameName } from '../../plan/schema';
@@ -17,8 +18,8 @@ import type { TextEdit } from '../../text/edits';
 import { type Mention, partsIn } from '../mentions';
 import { declarationsOf, type StringNode, stringsHolding } from '../search';
 import { placeOf } from '../spelling';
-import { type Family, namesField } from './family';
 import { keepsFieldName } from './edits';
+import type { Family } from './family';
 import { describePlace } from './refusal';
 
 /** They show the columns, and no code depends on that. */
@@ -36,18 +37,24 @@ export function doubtsAbout(family: Family, edits: ReadonlyMap<string, readonly 
   const placesOf = (subjects: readonly { origin: { place: Place } }[]): Place[] =>
     subjects.map(({ origin }) => origin.place);
   const exits = flow.exits.filter(({ origin }) => !ONLY_PRINT.includes(origin.label));
-  const fields = [...mentions].filter((mention) => namesField(mention) && !keepsFieldName(mention, semantics));
+  const fields = [...mentions].filter((mention) => namesField(mention) && !keepsFieldName(mention));
   return [
     ...doubt('The new name is written out at', placesOf(takers.filter(({ kind }) => kind === 'write'))),
     ...doubt('Code that is not seen may use the old name, at', placesOf([...exits, ...takers.filter(hidesReads)])),
     ...doubt(
-      'A field of a struct gets the new name too, at',
+      'Whatever reads the struct keeps the old name, though its field gets the new one, at',
       fields.map(({ spelling }) => spelling.shown),
     ),
     ...doubt('The changed text is also used at', strayUsesOf([...mentions], semantics)),
     ...doubt(`${quote(namesakes.name)} is left as it is at`, leftoversOf(family, edits)),
     ...(flow.isCut || !semantics.project.isComplete ? ['Not all of the project could be searched.'] : []),
   ];
+}
+
+/** `struct($"a")` has a field `a`. */
+function namesField({ read }: Mention): boolean {
+  const holder = read && read.position === read.expr.parts.length - 1 ? read.parent?.expr : undefined;
+  return isCall(holder, 'struct') || isCall(holder, 'arrays_zip');
 }
 
 function hidesReads(step: Rel): boolean {
@@ -92,7 +99,7 @@ function onwardFrom(start: Expression, takers: ReadonlySet<Node>, semantics: Sem
     if (node.kind === 'class' || (node.kind === 'if' && contains(node.condition, start))) return undefined;
     if (node !== start && node.kind === 'call') {
       const api = semantics.apiOf(node);
-      if (api) return api.owner === 'window' ? [] : undefined;
+      if (api && api.owner !== 'structType') return api.owner === 'window' ? [] : undefined;
       const argument = valuesGivenTo(node).find((value) => contains(value, start));
       const parameter = argument && parameterTaking(argument, semantics);
       if (parameter) return referencesTo(parameter, semantics);
@@ -137,5 +144,5 @@ function leftoversOf({ flow, namesakes }: Family, edits: ReadonlyMap<string, rea
 
 /** The name itself, or one that Spark makes of it, such as `sum(price)`. */
 function isNameLike(text: string, name: string): boolean {
-  return isSameName(text, name) || /^`?\w+\(.*\)`?$/.test(text);
+  return isSameName(text, name) || /^`?\w*\(.*\)`?$/.test(text);
 }

@@ -1,27 +1,34 @@
 /** The text that a rename changes. */
-import { mayBeMadeUp } from '../../analyses/names';
+import { Editor } from '../../fixes/editor';
 import { isSimple, stringLiteral } from '../../fixes/scalaText';
 import { writtenIn } from '../../fixes/stringEdits';
-import { writtenOf } from '../../lowering/written';
-import { holdersOf, isCall } from '../../plan/expressions';
-import { keyOf } from '../../plan/schema';
-import { type Characters, readsEscapes } from '../../semantics/expressions/tracedText';
+import { syntaxOf, writtenOf } from '../../lowering/written';
+import { isCall } from '../../plan/expressions';
+import { isSameName, keyOf } from '../../plan/schema';
+import { type Characters, readsEscapes, sliceOf } from '../../semantics/expressions/tracedText';
+import { FUNCTIONS } from '../../semantics/names/libraries';
 import type { Semantics } from '../../semantics/semantics';
+import { isLibrary } from '../../semantics/types/type';
 import { inBackticks, quoteColumnName, quoteSqlName } from '../../sql/names';
-import type { Expression, Node } from '../../syntax/ast';
+import { tokenize } from '../../sql/tokens';
+import type { Call, Expression, Node } from '../../syntax/ast';
+import { argumentsOf } from '../../syntax/queries';
 import { sortEdits, type TextEdit } from '../../text/edits';
 import { remembered } from '../../text/maps';
 import { quote } from '../../text/prose';
 import type { Span } from '../../text/span';
+import { holdsWord } from '../../text/words';
 import { type Mention, mentionsIn } from '../mentions';
-import { charactersOf, keyOfPlace, placeOf, type Spelling } from '../spelling';
-import { type Family, namesField } from './family';
+import { charactersOf, isNamed, keyOfPlace, placeOf, type Spelling } from '../spelling';
+import type { Family } from './family';
 import { describePlace, Refusal } from './refusal';
 
 const PLAIN_NAME = /^[a-z_]\w*$/i;
 
 export class RenameEdits {
   private readonly byPath = new Map<string, Map<string, TextEdit>>();
+  /** For each `struct` of Strings, the aliases that its arguments need. */
+  private readonly aliasesOfStrings = new Map<Call, Map<Expression, string>>();
   private readonly semantics: Semantics;
 
   constructor(
@@ -31,13 +38,14 @@ export class RenameEdits {
     this.semantics = family.namesakes.makers.semantics;
     for (const mention of family.mentions) {
       this.respell(mention.spelling);
-      if (keepsFieldName(mention, this.semantics)) this.keepFieldName(mention);
+      if (keepsFieldName(mention)) this.keepFieldName(mention);
     }
     for (const { call, path } of family.makers) {
       const alias = `.withColumnRenamed(${[...path, newName].map(stringLiteral).join(', ')})`;
       if (call) this.append(call, alias);
     }
     this.respellMadeUpNames();
+    this.makeColumnsOfStrings();
   }
 
   get all(): Map<string, TextEdit[]> {
@@ -50,6 +58,10 @@ export class RenameEdits {
       const at = describePlace(shown, this.semantics);
       throw new Refusal(`${quote(family.namesakes.name)} is put together from pieces at ${at}.`);
     }
+    // Spark fills in its variables even between backticks.
+    if (syntax === 'sql' && newName.includes('${')) {
+      throw new Refusal(`The SQL at ${describePlace(shown, this.semantics)} cannot hold ${quote(newName)}.`);
+    }
     const spell = syntax === 'sql' ? quoteSqlName : syntax === 'path' ? quoteColumnName : String;
     this.write(characters, isQuoted ? inBackticks(newName).slice(1, -1) : spell(newName));
   }
@@ -57,7 +69,11 @@ export class RenameEdits {
   private write(characters: Characters, text: string): void {
     const { node } = characters;
     if (node.kind === 'literal' && node.type === 'symbol') {
-      return this.replace(node, node, PLAIN_NAME.test(text) ? `'${text}` : `Symbol(${stringLiteral(text)})`);
+      return this.replace(
+        node,
+        node,
+        PLAIN_NAME.test(text) && !text.endsWith('_') ? `'${text}` : `Symbol(${stringLiteral(text)})`,
+      );
     }
     // Scala 2 reads `\u` even there.
     if (!readsEscapes(node) && (text.includes('"""') || text.includes('\\u'))) {
@@ -70,10 +86,26 @@ export class RenameEdits {
   private keepFieldName({ read, name, spelling }: Mention): void {
     if (!read) return;
     const { sql, mention } = writtenOf(read.expr);
-    if (!sql) return this.append(mention, `.as(${stringLiteral(name)})`);
+    const alias = `.as(${stringLiteral(name)})`;
+    if (!sql && !isLibrary(this.semantics.typeOf(mention), 'String')) return this.append(mention, alias);
+    if (!sql) {
+      return void remembered(this.aliasesOfStrings, mention.parent as Call, () => new Map()).set(mention, alias);
+    }
     const last = charactersOf(spelling.text, { start: sql.end - 1, end: sql.end });
     if (last) {
       this.replace({ start: last.end, end: last.end }, last.node, writtenIn(last.node, ` AS ${quoteSqlName(name)}`));
+    }
+  }
+
+  /** `struct` takes either Strings or Columns. */
+  private makeColumnsOfStrings(): void {
+    const editor = new Editor(this.semantics);
+    for (const [struct, aliases] of this.aliasesOfStrings) {
+      const col = editor.nameOf(`${FUNCTIONS}.col`, struct);
+      for (const { value } of argumentsOf(struct)) this.surround(value, `${col}(`, `)${aliases.get(value) ?? ''}`);
+    }
+    for (const { path, edits } of editor.finish().edited) {
+      for (const edit of edits) this.replace(edit, this.semantics.project.syntaxOf(path), edit.text);
     }
   }
 
@@ -83,28 +115,35 @@ export class RenameEdits {
     const { name, makers } = namesakes;
     const readers = new Set([...mentions].map(({ step }) => keyOfPlace(step.origin.place)));
     const isMadeOfIt = (mention: Mention): boolean => {
-      const isMadeUp = mayBeMadeUp([mention.name]) && keyOf(mention.name).includes(`(${keyOf(name)})`);
+      const isMadeUp =
+        mention.name.includes('(') && !isSameName(mention.name, name) && holdsWord(keyOf(mention.name), keyOf(name));
       return (
         isMadeUp &&
         mention.makers().some(({ spelling, step }) => !spelling && readers.has(keyOfPlace(step.origin.place)))
       );
     };
     for (const { spelling } of namesakes.steps.flatMap((step) => mentionsIn(step, makers)).filter(isMadeOfIt)) {
-      const start = keyOf(spelling.text.text).indexOf(`(${keyOf(name)})`, spelling.span.start) + 1;
-      const characters = charactersOf(spelling.text, { start, end: start + name.length });
-      if (!characters || !PLAIN_NAME.test(this.newName)) {
-        const at = describePlace(spelling.shown, this.semantics);
-        throw new Refusal(`Spark makes up the name at ${at} from ${quote(name)}. Give that column an alias first.`);
+      const text = sliceOf(spelling.text, spelling.span);
+      const tokens = tokenize(text.text);
+      const own = tokens.filter((token, position) => isNamed(token, name) && tokens[position + 1]?.key !== '(');
+      for (const characters of own.map((token) => charactersOf(text, token))) {
+        if (!characters || !PLAIN_NAME.test(this.newName)) {
+          const at = describePlace(spelling.shown, this.semantics);
+          throw new Refusal(`Spark makes up the name at ${at} from ${quote(name)}. Give that column an alias first.`);
+        }
+        this.write(characters, this.newName);
       }
-      this.write(characters, this.newName);
     }
   }
 
   private append(node: Expression, link: string): void {
-    const end = { start: node.end, end: node.end };
-    if (isSimple(node)) return this.replace(end, node, link);
-    this.replace({ start: node.start, end: node.start }, node, '(');
-    this.replace(end, node, `)${link}`);
+    if (isSimple(node)) this.surround(node, '', link);
+    else this.surround(node, '(', `)${link}`);
+  }
+
+  private surround(node: Expression, before: string, after: string): void {
+    if (before) this.replace({ start: node.start, end: node.start }, node, before);
+    this.replace({ start: node.end, end: node.end }, node, after);
   }
 
   private replace({ start, end }: Span, node: Node, text: string): void {
@@ -117,13 +156,14 @@ export class RenameEdits {
 }
 
 /** A struct's field keeps its name, where an alias can be added to the column that gives it. */
-export function keepsFieldName(mention: Mention, semantics: Semantics): boolean {
-  const { read } = mention;
-  if (!read || !namesField(mention)) return false;
-  const [{ holder } = { holder: undefined }] = holdersOf(read);
-  const { sql, mention: argument, site } = writtenOf(read.expr);
-  const isArgument = holder && argument.parent === writtenOf(holder).node;
-  return (
-    isCall(holder, 'struct') && (sql !== undefined || (!!isArgument && !site.appliedTo && semantics.isColumn(argument)))
-  );
+export function keepsFieldName({ read }: Mention): boolean {
+  const struct = read?.parent?.expr;
+  if (!read || !struct || read.position < read.expr.parts.length - 1 || !isCall(struct, 'struct')) return false;
+  const { sql, mention, site } = writtenOf(read.expr);
+  const call = syntaxOf(struct);
+  const args = call.kind === 'call' ? argumentsOf(call) : [];
+  const isListed = args.some(({ value }) => value === mention) && !args.some(({ isSplat }) => isSplat);
+  // In a helper, the same argument may be another column at the next call.
+  const isGivenByCaller = site.invocation !== writtenOf(struct).site.invocation && !writtenOf(struct).isDirect;
+  return sql !== undefined || (isListed && !site.appliedTo && !isGivenByCaller);
 }

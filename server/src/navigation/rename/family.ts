@@ -1,5 +1,4 @@
 /** All that has to change together if one mention of a column gets another name. */
-import { holdersOf, isCall } from '../../plan/expressions';
 import type { Rel } from '../../plan/nodes';
 import { Flow } from '../flow';
 import { makersMeantBy } from '../locations';
@@ -10,7 +9,7 @@ import type { Namesakes } from '../namesakes';
 export class Family {
   readonly makers: Maker[] = [];
   readonly mentions = new Set<Mention>();
-  /** The makers that do not spell the name out. If there is any, the rest is not worked out. */
+  /** The makers whose name cannot be changed in place. If there is any, the rest is not worked out. */
   obstacles: Maker[] = [];
   flow: Flow;
 
@@ -33,7 +32,7 @@ export class Family {
       !this.makers.some(({ id, step }) => id === maker.id && step === maker.step);
     const isSeenThrough = (maker: Maker): boolean => maker.kind === 'hidden' && this.flow.includes(maker);
     const added = this.namesakes.withEarlier(found).filter((maker) => isNew(maker) && !isSeenThrough(maker));
-    this.obstacles = added.filter(({ kind, spelling }) => kind !== 'cut' && !spelling?.characters);
+    this.obstacles = added.filter((maker) => !canTakeName(maker));
     for (const maker of added) if (isNew(maker)) this.makers.push(maker);
     return added.length > 0 && this.obstacles.length === 0;
   }
@@ -55,12 +54,10 @@ export class Family {
   }
 }
 
-function pairsByName(step: Rel): boolean {
-  return step.kind === 'setOp' ? step.pairing !== 'position' : step.kind === 'join' && step.on.form === 'natural';
+function canTakeName({ kind, spelling, path }: Maker): boolean {
+  return kind === 'cut' || (kind === 'named' && path.length === 1 && spelling?.characters !== undefined);
 }
 
-/** `struct($"a")` has a field `a`. */
-export function namesField({ read }: Mention): boolean {
-  const [holder] = read && read.position === read.expr.parts.length - 1 ? holdersOf(read) : [];
-  return isCall(holder?.holder, 'struct') || isCall(holder?.holder, 'arrays_zip');
+function pairsByName(step: Rel): boolean {
+  return step.kind === 'setOp' ? step.pairing !== 'position' : step.kind === 'join' && step.on.form === 'natural';
 }

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { eventually } from '../eventually.mjs';
+import { COLUMN_FILES, testColumns } from './columns.mjs';
 import { editorOn, objectWith } from './setup.mjs';
 import { testViews, VIEW_FILES } from './views.mjs';
 
@@ -12,6 +13,7 @@ const STEPS = NAMES.map((name, n) => `    .withColumn("${name}", col("price") + 
 const RISK = new RegExp(`Assumes the input has no column .*${NAMES.at(-1)}`);
 
 const { workbench, folder } = await editorOn({
+  ...COLUMN_FILES,
   ...VIEW_FILES,
   'build.sbt': 'name := "sales"\nlibraryDependencies += "org.apache.spark" %% "spark-sql" % "3.5.1"\n',
   'Prices.scala': objectWith('Prices', `  def priced(orders: DataFrame) = orders\n${STEPS.join('\n')}`),
@@ -74,4 +76,5 @@ test('the status bar says which Spark was found and where, and leads there', asy
   await page.locator('.tab.active', { hasText: 'build.sbt' }).waitFor();
 });
 
+testColumns(workbench);
 testViews(workbench);
