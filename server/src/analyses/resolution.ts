@@ -21,7 +21,7 @@ export interface Scope {
 }
 
 /** Spark takes these for functions or keywords when no column has the name. */
-const BUILT_IN_NAMES = setOf(`
+export const BUILT_IN_NAMES = setOf(`
   current_date current_time current_timestamp current_user default grouping__id session_user user
 `);
 

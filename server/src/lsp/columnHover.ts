@@ -1,7 +1,6 @@
 import type { MarkupKind, Range, TextDocumentPositionParams } from 'vscode-languageserver';
 import { type Changes, frameAt, shown } from '../engine/columnsAt';
 import { type ColumnInfo, columnAt, type FunctionInfo, sqlFunctionAt, type Trail, viewAt } from '../navigation/hover';
-import { fieldsIn } from '../spark/dataTypes';
 import { fileNameIn, plural, quote, quoteAll } from '../text/prose';
 import { ask, type Question } from './ask';
 import { asBlock, briefly, describeColumns, onOneLine, treeOf, typeShown } from './columnList';
@@ -12,6 +11,17 @@ export interface HoverPart {
   readonly text: string;
   readonly range: Range;
 }
+
+interface Row {
+  readonly text: string;
+  readonly place: string;
+}
+
+/** A hover wraps longer lines. */
+const LONGEST_ROW = 60;
+const LONGEST_EXPRESSION = 400;
+
+const VERBS: Record<Trail['kind'], string> = { made: '=', stored: 'read by', unknown: 'presumably from', write: 'in' };
 
 const FUNCTION_KINDS = {
   aggregate: 'aggregate function',
@@ -47,27 +57,27 @@ function describeColumn({ name, dataType, trails }: ColumnInfo, question: Questi
   const { fields = [], dataType: type } = shown({ name, dataType });
   const heading = `Column ${quote(onOneLine(name))}${type ? `: ${quote(onOneLine(type))}` : ''}`;
   const rows = trails.flatMap((trail) => rowsOf(trail, '', '', question));
-  const width = Math.max(...rows.map(([text]) => text.length));
-  const trail = rows.map(([text, place]) => `${text.padEnd(width)}  ${place}`.trimEnd()).join('\n');
-  return [
-    rendered(heading, kind),
-    fieldsIn(dataType).length > 0 ? asBlock(treeOf(fields), kind) : '',
-    asBlock(trail, kind),
-  ];
+  const width = Math.max(...rows.map(({ text }) => text.length));
+  const trail = rows.map(({ text, place }) => `${text.padEnd(width)}  ${place}`.trimEnd()).join('\n');
+  // The trail has room for only the start of a long expression.
+  const [only, another] = trails;
+  const isCut = only?.kind === 'made' && !another && rows[0]?.text.endsWith('…');
+  const blocks = [fields.length > 0 && treeOf(fields), isCut && briefly(only.code, LONGEST_EXPRESSION), trail];
+  return [rendered(heading, kind), ...blocks.flatMap((block) => (block ? asBlock(block, kind) : []))];
 }
 
-function rowsOf(trail: Trail, lead: string, indent: string, question: Question): [text: string, place: string][] {
+function rowsOf(trail: Trail, lead: string, indent: string, question: Question): Row[] {
   const { name, kind, code, place, inputs, isCut } = trail;
-  const { line } = question.locationOf(place).range.start;
-  const type = lead && typeShown(trail.dataType);
-  const verb = kind === 'stored' ? 'stored, read by' : kind === 'unknown' ? 'perhaps from' : '=';
-  const text = `${lead}${onOneLine(name)}${type ? `: ${briefly(type, 24)}` : ''} ${verb} ${briefly(code)}`;
+  const line = question.locationOf(place).range.start.line + 1;
+  const own = {
+    text: lead + briefly(`${name} ${VERBS[kind]} ${code}`, LONGEST_ROW - lead.length),
+    place: place.path === question.path ? `line ${line}` : `${onOneLine(fileNameIn(place.path))}:${line}`,
+  };
   const below = inputs.flatMap((input, position) => {
     const isLast = position === inputs.length - 1 && !isCut;
     return rowsOf(input, indent + (isLast ? '└ ' : '├ '), indent + (isLast ? '  ' : '│ '), question);
   });
-  const rest: [string, string][] = isCut ? [[`${indent}└ …`, '']] : [];
-  return [[text, `${onOneLine(fileNameIn(place.path))}:${line + 1}`], ...below, ...rest];
+  return [own, ...below, ...(isCut ? [{ text: `${indent}└ …`, place: '' }] : [])];
 }
 
 function describeChanges({ added, replaced, removed }: Changes): string {

@@ -6,6 +6,8 @@ import { type Maker, nameOfMaker } from './maker';
 import type { Makers } from './makers';
 import { membersReachedFrom, stepsOfMember, stringsHolding } from './search';
 
+const MOST_HIDERS = 5;
+
 export class Flow {
   /** The frames that have the column, and the steps that take one of them. */
   readonly holders = new Set<Rel>();
@@ -44,8 +46,9 @@ export class Flow {
       this.isCut ||= this.passed.size > this.mostSteps;
       if (this.isCut) return;
       const view = viewMadeBy(use, semantics);
-      if (view !== undefined) this.readersOf(view, use).forEach((reader) => this.take(reader));
-      else if (use.kind === 'step') this.take(use.step);
+      const readers = view === undefined ? [] : this.readersOf(view, use);
+      if (readers.length > 0) readers.forEach((reader) => this.take(reader));
+      else if (use.kind === 'step' && view === undefined) this.take(use.step);
       else this.leave(use);
     }
   }
@@ -72,5 +75,3 @@ export class Flow {
     return steps.filter((step) => registrationsOf(step, semantics).some((call) => call === syntaxOf(use)));
   }
 }
-
-const MOST_HIDERS = 5;

@@ -87,7 +87,8 @@ export class Makers implements Tracer {
 
   hidden(step: Rel, { path }: Wanted, inputs = step.inputs): Maker {
     const behind = (): Maker[] => inputs.flatMap((input) => this.of(input, { path }));
-    const isSure = columnNamed(columnsOf(step), path[0] ?? '') !== undefined;
+    const lists = (frame: Rel): boolean => columnNamed(columnsOf(frame), path[0] ?? '') !== undefined;
+    const isSure = lists(step) && !inputs.some(lists);
     return { kind: 'hidden', id: idOfPath(homeOf(step, this.semantics), path), step, path, isSure, behind };
   }
 

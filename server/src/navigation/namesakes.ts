@@ -97,7 +97,7 @@ export class Namesakes {
     const takesGuesses = makers.every(({ isGuess }) => isGuess);
     return this.mentions.filter((mention) => {
       return this.withEarlier(this.makersOf(mention)).some(
-        ({ id, isGuess }) => ids.has(id) && (takesGuesses || !isGuess),
+        ({ id, isGuess, isSure }) => ids.has(id) && (takesGuesses || !isGuess || isSure),
       );
     });
   }

@@ -68,9 +68,9 @@ test('a hover tells of a column, a step, a view and a function', async () => {
   const client = await opened({ capabilities: PLAIN_CLIENT });
   expect(await hoverOn(client, 'total", "city')).toBe(`Column 'total': 'double'
 
-total = sum(gross)                                 Job.scala:8
-└ gross: double = col("price") * 1.2               Steps.scala:4
-  └ price: double stored, read by table("orders")  orders.sql:1`);
+total = sum(gross)                 line 8
+└ gross = col("price") * 1.2       Steps.scala:4
+  └ price read by table("orders")  orders.sql:1`);
   expect(await hoverOn(client, 'priced(spark')).toMatch(
     /^4 columns\n\nshop +int\nprice +double\nhome +struct\n {2}zip +int\ngross/,
   );

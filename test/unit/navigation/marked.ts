@@ -29,7 +29,7 @@ export function marked(members, others = {}) {
     uses: placesOf(/«(.*?)»/g),
     makers: placesOf(/⟦(.*?)⟧/g),
     caret: placesOf(/‸/g)[0],
-    semanticsOf: ({ path }) => new FileSemantics(project, path, DEFAULT_SETTINGS),
+    semanticsOf: ({ path }) => new FileSemantics(project, path, { ...DEFAULT_SETTINGS, root: '/project' }),
     /** So that a failure shows the code. */
     shown: (places) => {
       const lines = places.map(({ path, start, end }) => {

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { renameAt } from '../../../server/src/navigation/rename/rename';
 import { applyEdits } from '../../../server/src/text/edits';
 import { inSparkObject, PATH } from '../../support/analysis';
-import { marked } from './marked';
+import { inOtherObject, marked } from './marked';
 import { MADE_COLUMNS } from './samples';
 
 const TIED_COLUMNS = {
@@ -19,16 +19,15 @@ const TIED_COLUMNS = {
   ],
 };
 
-describe.each(Object.entries({ ...MADE_COLUMNS, ...TIED_COLUMNS }))('%s', (title, [members, others]) => {
+describe.each(Object.entries({ ...MADE_COLUMNS, ...TIED_COLUMNS }))('%s', (_, [members, others]) => {
   test('is renamed from any of its places, and nothing else is', () => {
     const { uses, makers, project, texts, semanticsOf } = marked(members, others);
-    const isOutsidePlan = title.startsWith('rows on');
     for (const place of [...makers, ...uses]) {
       const { edits, doubts } = renameAt(place.start, 'fresh', semanticsOf(place));
       for (const [path, text] of Object.entries(texts)) {
         expect(applyEdits(project.textOf(path), edits.get(path) ?? [])).toBe(text.replace(/[«⟦].*?[»⟧]/g, 'fresh'));
       }
-      if (!isOutsidePlan) expect(doubts.filter((doubt) => !doubt.startsWith('Code that is not seen'))).toEqual([]);
+      expect(doubts.filter((doubt) => !doubt.startsWith('Code that is not seen'))).toEqual([]);
     }
   });
 });
@@ -88,6 +87,7 @@ test.each([
   ['df.toDF("‸n").selectExpr("transform(array(1), fresh -> fresh + n)")', "function's parameter"],
   ['df.toDF("‸s").as("fresh").select("s.id")', 'name of a frame'],
   ['df.select(struct($"id".as("‸n")).as("s"))', 'only columns'],
+  ['spark.range(3).filter($"‸id" > 0).map(_ + 1).show()', 'alias there first'],
   ['val p = "a"; df.toDF(s"${p}b").sort("‸ab")', 'put together'],
 ])('%s is refused', (members, reason) => {
   expect(() => renamed(members)).toThrow(reason);
@@ -98,7 +98,18 @@ test('a name does not run into the Scala around it', () => {
   expect(renamed(`df.toDF("‸n").select('n+1)`, 'a_').members).toBe('df.toDF("a_").select(Symbol("a_")+1)');
 });
 
+test('a test with data of its own is a doubt, and no reason to refuse', () => {
+  const { project, caret, semanticsOf } = marked('def f(d: DataFrame) = d.sort("‸n").show(); f(df.toDF("n"))');
+  project.setFile('/project/src/test/scala/Spec.scala', inOtherObject('Spec', 'Main.f(spark.table("sample"))'));
+  expect(renameAt(caret.start, 'fresh', semanticsOf(caret)).doubts).toEqual([
+    "A test's data keeps the old name, at Spec.scala:10.",
+  ]);
+});
+
 test('a name is refused if it is blank, or if some place cannot spell it', () => {
+  for (const name of ['current_date', 'a.b']) {
+    expect(() => renamed('spark.sql("SELECT id + 1 AS ‸n FROM range(9) GROUP BY n")', name)).toThrow('would not find');
+  }
   expect(() => renamed('df.toDF("‸n").where("n > 1")', '${x}')).toThrow('cannot hold');
   expect(() => renamed('df.toDF("‸n")', ' ')).toThrow('blank');
   expect(() => renamed('val N = "‸n"; df.toDF(N).select(N)', 'a.b')).toThrow('backticks');
@@ -125,6 +136,9 @@ test.each([
   ['df.toDF("‸n").write.parquet("p")', 'written out'],
   ['com.acme.Library.save(df.toDF("‸n"))', 'not seen'],
   ['def f() = df.toDF("‸n")', 'not seen'],
+  ['df.toDF("‸n").createTempView(spark.version)', 'not seen'],
+  ['df.toDF("‸n").collect().map(_.json)', 'not seen'],
+  ['spark.sql("SELECT /*+ REPARTITION(2, n) */ n FROM (SELECT 1 AS ‸n)").show()', 'left as it is'],
   ['def f(name: String): Unit = df.toDF("‸n").select(col(name)).show()', 'not seen'],
   ['df.toDF("‸n").select(to_json(struct("*"))).show()', 'not seen'],
   ['df.toDF("‸n").select(struct(Seq("n").map(col): _*)).show()', 'its field gets the new one'],

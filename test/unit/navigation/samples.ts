@@ -26,6 +26,9 @@ export const MADE_COLUMNS = {
   val c = a.join(b, $"a.«n»" === $"b.n").select($"a.«n»", b("n").as("m")).filter($"«n»" > 0)
   val d = a.join(b, "id").drop(b("n")).select("«n»")`,
   ],
+  'a name that a helper leaves open': [
+    `def f(name: String) = spark.range(9).withColumn("⟦n⟧", lit(1)).withColumn(name, lit(2)).select("«n»")`,
+  ],
   'a filter that looks behind a projection': [
     `val a = spark.range(9).withColumn("⟦n⟧", lit(1)).select("id").filter($"«n»" > 0)`,
   ],

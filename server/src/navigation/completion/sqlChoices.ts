@@ -11,10 +11,10 @@ import type { Semantics } from '../../semantics/semantics';
 import { predatesSpark } from '../../semantics/sparkVersion';
 import { SQL_FUNCTION_NAMES, sqlFunctionNamed } from '../../spark/sqlFunctions';
 import type { Cursor } from '../../sql/cursor';
+import { BEFORE_A_TABLE } from '../../sql/keywords';
 import type { Choice } from './columnChoices';
 
 const MOST_FILES = 20;
-const BEFORE_A_TABLE = ['FROM', 'JOIN'];
 
 export function tableChoices(semantics: Semantics, commonTables: readonly string[] = []): Choice[] {
   const { file, project, packages, environment } = semantics;
@@ -35,7 +35,7 @@ export function functionChoices(semantics: Semantics): Choice[] {
 
 /** The tables that follow `FROM` and `JOIN` still tell its columns. */
 export function choicesInUnread(cursor: Cursor, query: SparkCall): Choice[] {
-  const followsFrom = (position: number): boolean => BEFORE_A_TABLE.includes(cursor.tokens[position - 1]?.key ?? '');
+  const followsFrom = (position: number): boolean => BEFORE_A_TABLE.has(cursor.tokens[position - 1]?.key ?? '');
   if (followsFrom(positionOfCaret(cursor))) return tableChoices(query.semantics);
   const qualifiers = qualifiersOfCaret(cursor);
   const fields = cursor.tokens.flatMap((_, position) => {

@@ -1,14 +1,17 @@
 /** What would make a rename wrong. */
+import { BUILT_IN_NAMES } from '../../analyses/resolution';
 import { holdersOf } from '../../plan/expressions';
 import type { Rel } from '../../plan/nodes';
 import { includesAll, isSameName } from '../../plan/schema';
 import type { Semantics } from '../../semantics/semantics';
 import { quote } from '../../text/prose';
+import { declarationOf } from '../declarations';
 import { isStored, type Maker } from '../maker';
 import { Makers } from '../makers';
 import { type Mention, mentionsIn } from '../mentions';
 import { Namesakes } from '../namesakes';
 import { qualifiersBehind } from '../readings';
+import { keyOfPlace } from '../spelling';
 import type { Family } from './family';
 import { describePlace, Refusal } from './refusal';
 
@@ -18,9 +21,16 @@ export function refusalFor(obstacle: Maker, name: string, semantics: Semantics):
   if (path.length > 1) return new Refusal(`${quote(name)} is a field of a struct, and only columns can be renamed.`);
   if (kind === 'named') return new Refusal(`${quote(name)} is put together from pieces in ${at}.`);
   if (isStored(obstacle)) return new Refusal(`${quote(name)} is a stored column, read by ${at}.`, true);
-  if (typedBy ?? kind === 'source') return new Refusal(`${quote(name)} is a field of a case class, which ${at} holds.`);
+  if (typedBy ?? isOfCaseClass(obstacle, semantics)) {
+    return new Refusal(`${quote(name)} is a field of a case class, which ${at} holds.`);
+  }
   if (kind === 'hidden') return new Refusal(`${quote(name)} comes from ${at}, whose making is not seen.`, true);
   return new Refusal(`${quote(name)} gets its name from ${at}. Give it an alias there first.`);
+}
+
+function isOfCaseClass(maker: Maker, semantics: Semantics): boolean {
+  const declaration = maker.kind === 'source' ? declarationOf(maker, semantics) : undefined;
+  return declaration !== undefined && keyOfPlace(declaration) !== keyOfPlace(maker.step.origin.place);
 }
 
 /** Gives the step, if any, whose unlisted columns might have the new name. */
@@ -34,11 +44,7 @@ export function checkCollisions({ flow, mentions, namesakes }: Family, newName: 
   }
   if (isSameName(name, newName)) return undefined;
 
-  const captured = [...mentions].find((mention) => wouldBeCaptured(mention, newName));
-  if (captured) {
-    const at = describePlace(captured.spelling.shown, semantics);
-    throw new Refusal(`At ${at}, ${quote(newName)} is the name of a frame, or of a function's parameter.`);
-  }
+  for (const mention of mentions) checkMeaningAt(mention, newName, namesakes.makers);
 
   // No alias stands in the new name's way.
   const makers = new Makers(semantics);
@@ -54,6 +60,23 @@ export function checkCollisions({ flow, mentions, namesakes }: Family, newName: 
   const place = named && !taken ? named.spelling.shown : taken && (taken.spelling?.shown ?? taken.step.origin.place);
   if (place) throw new Refusal(`There is a column ${quote(newName)} already, at ${describePlace(place, semantics)}.`);
   return found[0]?.step;
+}
+
+function checkMeaningAt(mention: Mention, newName: string, makers: Makers): void {
+  const at = (): string => describePlace(mention.spelling.shown, makers.semantics);
+  if (wouldBeCaptured(mention, newName)) {
+    throw new Refusal(`At ${at()}, ${quote(newName)} is the name of a frame, or of a function's parameter.`);
+  }
+  if (wouldBeLost(mention, newName, makers)) {
+    throw new Refusal(`Spark would not find a column ${quote(newName)} at ${at()}.`);
+  }
+}
+
+/** Beyond a step's own input, Spark prefers a function such as `current_date`, and splits a name of SQL's at its dots. */
+function wouldBeLost({ read, step, spelling }: Mention, newName: string, { readings }: Makers): boolean {
+  const isDelicate = BUILT_IN_NAMES.has(newName.toLowerCase()) || (newName.includes('.') && spelling.syntax === 'sql');
+  if (!isDelicate || read?.expr.parts.length !== 1 || read.expr.boundTo) return false;
+  return !readings.inInputs(step, { path: read.expr.parts }).some(({ isSure }) => isSure);
 }
 
 function wouldBeCaptured({ read, step }: Mention, newName: string): boolean {

@@ -9,6 +9,8 @@ import { parameterTaking } from '../../semantics/flow/arguments';
 import { isDiscarded } from '../../semantics/flow/control';
 import type { Semantics } from '../../semantics/semantics';
 import { isLibrary } from '../../semantics/types/type';
+import { BEFORE_A_TABLE } from '../../sql/keywords';
+import { type Token, tokenize } from '../../sql/tokens';
 import type { Expression, Node } from '../../syntax/ast';
 import { valuesGivenTo } from '../../syntax/queries';
 import { ancestorsOf } from '../../syntax/walk';
@@ -17,7 +19,7 @@ import { contains, overlaps } from '../../text/span';
 import type { TextEdit } from '../../text/edits';
 import { type Mention, partsIn } from '../mentions';
 import { declarationsOf, type StringNode, stringsHolding } from '../search';
-import { placeOf } from '../spelling';
+import { charactersOf, isNamed, placeOf } from '../spelling';
 import { keepsFieldName } from './edits';
 import type { Family } from './family';
 import { describePlace } from './refusal';
@@ -45,8 +47,12 @@ export function doubtsAbout(family: Family, edits: ReadonlyMap<string, readonly 
       'Whatever reads the struct keeps the old name, though its field gets the new one, at',
       fields.map(({ spelling }) => spelling.shown),
     ),
+    ...doubt("A test's data keeps the old name, at", placesOf(family.inTests.map(({ step }) => step))),
     ...doubt('The changed text is also used at', strayUsesOf([...mentions], semantics)),
-    ...doubt(`${quote(namesakes.name)} is left as it is at`, leftoversOf(family, edits)),
+    ...doubt(`${quote(namesakes.name)} is left as it is at`, [
+      ...leftoversOf(family, edits),
+      ...leftoversInSql(family),
+    ]),
     ...(flow.isCut || !semantics.project.isComplete ? ['Not all of the project could be searched.'] : []),
   ];
 }
@@ -60,7 +66,8 @@ function namesField({ read }: Mention): boolean {
 function hidesReads(step: Rel): boolean {
   if (step.kind === 'opaque') return !writtenOf(step).sql;
   if (step.kind === 'map') return step.effect !== 'fills';
-  if (step.kind === 'action') return step.needs === 'effects';
+  if (step.kind === 'action') return ['effects', 'collected', 'some'].includes(step.needs);
+  if (step.kind === 'join' && step.isNested) return true;
   return partsIn(step).some(({ expr, parent }) => {
     const packsAll = expr.kind === 'star' && parent?.expr.kind === 'call' && parent.expr.name !== 'isnotnull';
     return packsAll || expr.kind === 'dynamic' || (expr.kind === 'opaque' && !expr.subquery);
@@ -140,6 +147,28 @@ function leftoversOf({ flow, namesakes }: Family, edits: ReadonlyMap<string, rea
   };
   const strings = stringsHolding(namesakes.name, semantics, [...new Set([...paths, ...edits.keys()])]);
   return strings.filter(isLeftOver).map((string) => placeOf(string, string));
+}
+
+/** In the queries that take the column: the name in a hint, or in a clause that is not read. */
+function leftoversInSql({ flow, namesakes }: Family): Place[] {
+  const { name, mentions } = namesakes;
+  const texts = new Set([...flow.holders, ...flow.takers].flatMap((step) => writtenOf(step).sql?.text ?? []));
+  return [...texts].flatMap((sql) => {
+    // A hint is a comment to the parser.
+    const tokens = tokenize(sql.text.replace(/\/\*\+([^]*?)\*\//g, '   $1  '));
+    const isMentioned = (token: Token): boolean => {
+      return mentions.some(({ spelling }) => spelling.text.text === sql.text && contains(token, spelling.span));
+    };
+    const isName = (token: Token, position: number): boolean => {
+      return (
+        isNamed(token, name) &&
+        tokens[position + 1]?.key !== '(' &&
+        !BEFORE_A_TABLE.has(tokens[position - 1]?.key ?? '')
+      );
+    };
+    const left = tokens.filter(isName).filter((token) => !isMentioned(token));
+    return left.flatMap((token) => charactersOf(sql, token) ?? []).map((each) => placeOf(each, each.node));
+  });
 }
 
 /** The name itself, or one that Spark makes of it, such as `sum(price)`. */

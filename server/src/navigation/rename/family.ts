@@ -1,5 +1,6 @@
 /** All that has to change together if one mention of a column gets another name. */
 import type { Rel } from '../../plan/nodes';
+import { isOthersTest } from '../../semantics/testCode';
 import { Flow } from '../flow';
 import { makersMeantBy } from '../locations';
 import type { Maker } from '../maker';
@@ -11,6 +12,8 @@ export class Family {
   readonly mentions = new Set<Mention>();
   /** The makers whose name cannot be changed in place. If there is any, the rest is not worked out. */
   obstacles: Maker[] = [];
+  /** The same, but in a test that calls a helper with data of its own. That is no reason to refuse. */
+  readonly inTests: Maker[] = [];
   flow: Flow;
 
   constructor(
@@ -31,7 +34,12 @@ export class Family {
     const isNew = (maker: Maker): boolean =>
       !this.makers.some(({ id, step }) => id === maker.id && step === maker.step);
     const isSeenThrough = (maker: Maker): boolean => maker.kind === 'hidden' && this.flow.includes(maker);
-    const added = this.namesakes.withEarlier(found).filter((maker) => isNew(maker) && !isSeenThrough(maker));
+    const { environment } = this.namesakes.makers.semantics;
+    const isOfTest = (maker: Maker): boolean =>
+      !canTakeName(maker) && isOthersTest(maker.step.origin.place.path, environment);
+    const met = this.namesakes.withEarlier(found).filter((maker) => isNew(maker) && !isSeenThrough(maker));
+    const added = met.every(isOfTest) && this.makers.length === 0 ? met : met.filter((maker) => !isOfTest(maker));
+    this.inTests.push(...met.filter(isOfTest));
     this.obstacles = added.filter((maker) => !canTakeName(maker));
     for (const maker of added) if (isNew(maker)) this.makers.push(maker);
     return added.length > 0 && this.obstacles.length === 0;

@@ -1,10 +1,12 @@
 /** Renames a column wherever the data goes, or says why not. */
+import { consumersPast } from '../../analyses/consumers';
 import { givesNames } from '../../lowering/crossings';
 import { writtenOf } from '../../lowering/written';
+import { keepsColumns } from '../../plan/kinds';
+import type { Rel } from '../../plan/nodes';
 import type { Semantics } from '../../semantics/semantics';
 import { elementOf, isOpen } from '../../semantics/types/type';
 import type { Expression, Node } from '../../syntax/ast';
-import { nextCallOf } from '../../syntax/queries';
 import type { TextEdit } from '../../text/edits';
 import { quote } from '../../text/prose';
 import type { Span } from '../../text/span';
@@ -89,7 +91,16 @@ function callToAlias({ step, path, kind }: Maker, semantics: Semantics): Express
   const { node } = site;
   if (path.length > 1 || kind === 'named' || node.kind !== 'call' || !semantics.isDataset(node)) return undefined;
   const rows = elementOf(semantics.typeOf(node));
-  const next = semantics.apiOf(nextCallOf(node))?.member.result;
-  const isUntyped = rows.kind === 'row' || isOpen(rows) || next === 'dataFrame' || next === 'grouped';
-  return isUntyped ? node : undefined;
+  const isUntyped = rows.kind === 'row' || (isOpen(rows) && !['range', 'local', 'map'].includes(step.kind));
+  return isUntyped || !mayNeedType(step) ? node : undefined;
+}
+
+/** Whether its rows reach Scala code before a step has made a DataFrame of them. */
+function mayNeedType(frame: Rel): boolean {
+  const { steps, areAll } = consumersPast(frame, (step) => keepsColumns(step) && step.kind !== 'map');
+  const takesRows = (step: Rel): boolean => {
+    if (step.kind === 'action') return !['shown', 'count', 'any'].includes(step.needs);
+    return step.kind === 'map' || step.kind === 'setOp' || (step.kind === 'join' && step.isNested);
+  };
+  return steps.some(takesRows) || !areAll;
 }
