@@ -16,6 +16,7 @@ export interface ClientFeatures {
   readonly registersForSettings: boolean;
   readonly changesFolders: boolean;
   readonly showsDocuments: boolean;
+  readonly asksQuestions: boolean;
   readonly refreshesHints: boolean;
   readonly refreshesTokens: boolean;
   readonly drawsSqlColours: boolean;
@@ -51,6 +52,7 @@ export function featuresOf({ capabilities, initializationOptions }: InitializePa
     givesSettings: workspace?.configuration === true,
     registersForSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
     changesFolders: workspace?.workspaceFolders === true,
+    asksQuestions: window?.showMessage !== undefined,
     showsDocuments: window?.showDocument?.support === true,
     refreshesHints: workspace?.inlayHint?.refreshSupport === true,
     refreshesTokens: workspace?.semanticTokens?.refreshSupport === true && drawsSqlColours !== true,

@@ -56,13 +56,13 @@ export function columnsHoverAt(params: TextDocumentPositionParams, services: Ser
 function describeColumn({ name, dataType, trails }: ColumnInfo, question: Question, kind: MarkupKind): string[] {
   const { fields = [], dataType: type } = shown({ name, dataType });
   const heading = `Column ${quote(onOneLine(name))}${type ? `: ${quote(onOneLine(type))}` : ''}`;
-  const rows = trails.flatMap((trail) => rowsOf(trail, '', '', question));
+  // A row has room for only the start of a long expression.
+  const [only, another] = trails;
+  const standsApart = only?.kind === 'made' && !another && `${only.name} = ${only.code}`.length > LONGEST_ROW;
+  const rows = trails.flatMap((trail) => rowsOf(standsApart ? { ...trail, code: '…' } : trail, '', '', question));
   const width = Math.max(...rows.map(({ text }) => text.length));
   const trail = rows.map(({ text, place }) => `${text.padEnd(width)}  ${place}`.trimEnd()).join('\n');
-  // The trail has room for only the start of a long expression.
-  const [only, another] = trails;
-  const isCut = only?.kind === 'made' && !another && rows[0]?.text.endsWith('…');
-  const blocks = [fields.length > 0 && treeOf(fields), isCut && briefly(only.code, LONGEST_EXPRESSION), trail];
+  const blocks = [fields.length > 0 && treeOf(fields), standsApart && briefly(only.code, LONGEST_EXPRESSION), trail];
   return [rendered(heading, kind), ...blocks.flatMap((block) => (block ? asBlock(block, kind) : []))];
 }
 

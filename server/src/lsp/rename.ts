@@ -15,6 +15,7 @@ import { plain } from './wording';
 import { CannotApply, toWorkspaceEdit } from './workspaceEdit';
 
 const ALIAS = { title: 'Alias It at the Read' };
+const UNDERSTOOD = { title: 'OK' };
 const GO_ON = { title: 'Rename' };
 
 interface Planned {
@@ -78,17 +79,25 @@ function asEdit(
   return { edit, title, doubts };
 }
 
-/** An editor that has no preview to ask in gets a message. */
+/** An editor that has no preview to ask in asks in a message. */
 async function confirmed(planned: Planned, params: RenameParams, services: Services): Promise<WorkspaceEdit> {
   const { edit, title, doubts } = planned;
-  if (doubts.length === 0 || services.features.confirmsEdits) return edit;
-  if (await agrees(`${title}? ${plain(doubts.join(' '))}`, GO_ON, params, services)) return edit;
+  const { features, connection } = services;
+  if (doubts.length === 0) return edit;
+  const caveats = plain(doubts.join(' '));
+  if (features.confirmsEdits || !features.asksQuestions) {
+    // VS Code's preview has them only as a tooltip, and unfolds only a message that has a button.
+    services.inBackground(() => connection.window.showWarningMessage(popUpText(`${title}: ${caveats}`), UNDERSTOOD));
+    return edit;
+  }
+  if (await agrees(`${title}? ${caveats}`, GO_ON, params, services)) return edit;
   throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The column was not renamed.');
 }
 
 async function offer(aliased: Planned, refusal: Refusal, params: RenameParams, services: Services): Promise<void> {
-  const caveats = services.features.confirmsEdits ? [] : aliased.doubts;
-  const message = [refusal.message, `It can be called ${quote(params.newName)} from there on.`, ...caveats].join(' ');
+  const message = [refusal.message, `It can be called ${quote(params.newName)} from there on.`, ...aliased.doubts].join(
+    ' ',
+  );
   if (!(await agrees(plain(message), ALIAS, params, services))) return;
   await services.connection.workspace.applyEdit({ label: aliased.title, edit: aliased.edit });
 }

@@ -50,7 +50,8 @@ export function stopOf(maker: Maker, semantics: Semantics): Stop {
 /** One link of a chain. */
 function codeOfStep(step: Rel): string {
   const { node, sql, label } = writtenOf(step);
-  if (sql || node.kind !== 'call' || node.lists.length === 0) return label;
+  if (sql || node.kind !== 'call') return label;
+  if (node.lists.length === 0) return step.inputs.length === 0 ? textOf(node) : label;
   return `${label}(${valuesGivenTo(node).map(textOf).join(', ')})`;
 }
 

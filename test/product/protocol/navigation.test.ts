@@ -146,6 +146,7 @@ test('a rename goes through SQL and other files, and asks only if there is somet
     description: 'The new name is written out at Job.scala:9.',
     needsConfirmation: true,
   });
+  expect((await client.until(() => client.paramsOf('window/showMessageRequest')[0])).message).toContain('written out');
   applyWorkspaceEdit(client, await askAt(client, 'rename', 'gross) AS', { newName: 'with tax' }));
   expect(client.document(JOB).getText()).toBe(FILES[JOB].replace('sum(gross)', 'sum(`with tax`)'));
   expect(readFileSync(join(client.root, 'Steps.scala'), 'utf8')).toContain('withColumn("with tax"');
@@ -153,7 +154,10 @@ test('a rename goes through SQL and other files, and asks only if there is somet
 
 test('an editor without a preview is asked in a message', async () => {
   const renameWith = async (answer: object | null) => {
-    const client = await opened({ capabilities: PLAIN_CLIENT, answers: { 'window/showMessageRequest': answer } });
+    const client = await opened({
+      capabilities: { ...PLAIN_CLIENT, window: { showMessage: {} } },
+      answers: { 'window/showMessageRequest': answer },
+    });
     return askAt(client, 'rename', 'total", "city', { newName: 'n' });
   };
   await expect(renameWith(null)).rejects.toThrow('not renamed');

@@ -39,22 +39,23 @@ export function testColumns(workbench) {
 
   test("a column's references are listed by file", async () => {
     await goToGross();
-    await workbench.press('Shift+F12');
+    await workbench.command('Peek References');
     await page.locator('.peekview-widget .ref-tree', { hasText: /Report\.scala.*Taxes\.scala/s }).waitFor();
   });
 
   test("completion offers a frame's columns with their types", async () => {
     await workbench.goTo(10, 17);
-    await workbench.press('Control+Space');
+    await workbench.command('Trigger Suggest');
     await page.locator('.suggest-widget .monaco-list-row', { hasText: /id.*bigint/ }).waitFor();
     await page.locator('.suggest-widget .monaco-list-row', { hasText: 'gross' }).click();
     assert.match(await workbench.text(), /sort\("gross"\)/);
   });
 
-  test('a rename that reaches a write says so in a preview', async () => {
+  test('a rename that reaches a write says so, and shows a preview', async () => {
     await goToGross();
     await renameTo('with tax');
-    await page.locator('.bulk-edit-panel', { hasText: 'written out at Report.scala:9' }).waitFor();
+    await workbench.toast('written out at Report.scala:9').waitFor();
+    await page.locator('.notification-toast').getByRole('button', { name: 'OK' }).click();
     await page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();
     await eventually(async () => assert.match(await workbench.text(), /"`with tax` > 1"[^]*sort\("with tax"\)/));
   });
