@@ -1,10 +1,11 @@
-// npm run screenshot: writes media/screenshot.png from the installed extension in a real editor.
+// npm run screenshot: writes the pictures in media/ from the installed extension in a real editor.
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ROOT } from '../../../../scripts/generate.mjs';
 import { packageExtension } from '../../../../scripts/package.mjs';
-import { CODE_SERVER, installInCodeServer, startCodeServer } from '../launch/codeServer.mjs';
+import { Workbench } from '../keys/workbench.mjs';
+import { CODE_SERVER } from '../launch/codeServer.mjs';
 import { createProfile } from '../launch/profile.mjs';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -15,6 +16,7 @@ const profile = createProfile({
   'breadcrumbs.enabled': false,
   'editor.cursorBlinking': 'solid',
   'editor.fontFamily': 'DejaVu Sans Mono',
+  'editor.hover.above': false,
   'editor.minimap.enabled': false,
   'editor.occurrencesHighlight': 'off',
   'editor.stickyScroll.enabled': false,
@@ -24,14 +26,14 @@ const profile = createProfile({
   'workbench.colorTheme': 'Dark Modern',
 });
 const workspace = join(profile.root, 'sales');
-cpSync(here('DailySales.scala'), join(workspace, 'DailySales.scala'));
-installInCodeServer(await packageExtension(profile.root), profile);
+for (const name of ['DailySales.scala', 'Revenue.scala']) cpSync(here(name), join(workspace, name));
 
-const { page, open } = await startCodeServer(profile, {
+const workbench = await Workbench.start(await packageExtension(profile.root), profile, {
   viewport: { width: 1060, height: 790 },
   deviceScaleFactor: 1.5,
 });
-await open(workspace);
+const { page } = workbench;
+await workbench.open(workspace);
 await page.getByRole('treeitem', { name: 'DailySales.scala' }).dblclick();
 await page.locator('.squiggly-info').first().waitFor();
 await page.keyboard.press('Control+B');
@@ -48,5 +50,22 @@ const bottom = y + height + 12;
 await page.screenshot({
   path: join(ROOT, 'media/screenshot.png'),
   clip: { x: 0, y: top, width, height: bottom - top },
+});
+
+await workbench.press('Escape', 'Control+J', 'Control+W');
+await workbench.openFile('Revenue.scala');
+await workbench.code.getByText('2 columns').waitFor();
+await workbench.goTo(17, 28);
+await workbench.command('Show Column Lineage');
+await page.frameLocator('iframe.webview').frameLocator('#active-frame').locator('.chosen').waitFor();
+await workbench.command('Toggle Vertical/Horizontal Editor Layout');
+await workbench.command('Decrease Editor Height');
+await workbench.command('Decrease Editor Height');
+await workbench.command('Focus First Editor Group');
+await workbench.press('Control+K', 'Control+I');
+await page.locator('.monaco-hover:visible', { hasText: 'read by' }).waitFor();
+await page.screenshot({
+  path: join(ROOT, 'media/columns.png'),
+  clip: await page.locator('.part.editor').boundingBox(),
 });
 process.exit(0);
