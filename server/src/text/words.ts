@@ -15,13 +15,17 @@ export function entriesOf<const Value>(names: string, value: Value): [string, Va
 
 /** Not only as a part of a longer word. A `$` ends one, as in an interpolation and in Java's `Name$`. */
 export function holdsWord(text: string, word: string): boolean {
+  return word === '' || nextWordAt(text, word, 0) >= 0;
+}
+
+/** As `indexOf`, for the same. */
+export function nextWordAt(text: string, word: string, from: number): number {
   const isInWord = (offset: number): boolean => /[\p{L}\p{N}_]/u.test(text.charAt(offset));
   const joins = (offset: number): boolean => isInWord(offset - 1) && isInWord(offset);
-  if (word === '') return true;
-  for (let start = text.indexOf(word); start >= 0; start = text.indexOf(word, start + 1)) {
-    if (!joins(start) && !joins(start + word.length)) return true;
+  for (let start = text.indexOf(word, from); start >= 0; start = text.indexOf(word, start + 1)) {
+    if (!joins(start) && !joins(start + word.length)) return start;
   }
-  return false;
+  return -1;
 }
 
 /** V8 makes a slice of 13 characters or more point into its source, which would keep the whole text alive. */

@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ['test/product/packages/*.test.ts'],
     globalSetup: ['test/support/ownCache.mjs'],
-    fileParallelism: false,
+    maxWorkers: '100%',
     testTimeout: 600_000,
     hookTimeout: 600_000,
   },

@@ -26,22 +26,24 @@ test.each(RULES.map(({ id }) => id))(
           settings: { ...common, isNotebook: name.endsWith('.sc') },
         };
       });
-      const compareAfter = (path, text) => {
+      const freshFindings = () => open.map(({ path, settings }) => shown(checkFile(fresh, path, settings)));
+      const whole = freshFindings();
+      const compareAfter = (path, text, expected) => {
         edited.setFile(path, text, { isOpen: true });
-        fresh.setFile(path, text);
-        for (const { kept, settings, path: checked } of open) {
-          const expected = shown(checkFile(fresh, checked, settings));
-          expect(shown(kept.check(settings)), `${section.title}, with\n${text}`).toBe(expected);
-        }
+        const found = open.map(({ kept, settings }) => shown(kept.check(settings)));
+        expect(found, `${section.title}, with\n${text}`).toEqual(expected);
       };
       for (const { path, text } of open) {
         const lines = text.split('\n');
         for (const [position, line] of lines.entries()) {
           if (line === '') continue;
-          compareAfter(path, text);
-          compareAfter(path, lines.with(position, '').join('\n'));
+          const shorter = lines.with(position, '').join('\n');
+          compareAfter(path, text, whole);
+          fresh.setFile(path, shorter);
+          compareAfter(path, shorter, freshFindings());
         }
-        compareAfter(path, text);
+        fresh.setFile(path, text);
+        compareAfter(path, text, whole);
       }
     }
   },

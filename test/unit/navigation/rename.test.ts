@@ -64,6 +64,7 @@ test.each([
     'df.toDF("fresh").agg(sum("fresh")).withColumnRenamed("sum(fresh)", "total")',
   ],
   ['df.toDF("‸n").select($"n" + 1).sort("(n + 1)")', 'df.toDF("fresh").select($"fresh" + 1).sort("(fresh + 1)")'],
+  ['df.toDF("‸a b").agg(sum("a b")).drop("sum(a b)")', 'df.toDF("fresh").agg(sum("fresh")).drop("sum(fresh)")'],
   [
     'df.groupBy("id").count().sort($"‸count".desc)',
     'df.groupBy("id").count().withColumnRenamed("count", "fresh").sort($"fresh".desc)',
@@ -136,6 +137,7 @@ test.each([
   ['df.toDF("‸n").write.parquet("p")', 'written out'],
   ['com.acme.Library.save(df.toDF("‸n"))', 'not seen'],
   ['def f() = df.toDF("‸n")', 'not seen'],
+  ['val a = df.toDF("‸n"); a.select(a.colRegex("`n.*`")).show()', 'not seen'],
   ['df.toDF("‸n").createTempView(spark.version)', 'not seen'],
   ['df.toDF("‸n").collect().map(_.json)', 'not seen'],
   ['spark.sql("SELECT /*+ REPARTITION(2, n) */ n FROM (SELECT 1 AS ‸n)").show()', 'left as it is'],

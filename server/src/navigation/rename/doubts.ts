@@ -70,7 +70,8 @@ function hidesReads(step: Rel): boolean {
   if (step.kind === 'join' && step.isNested) return true;
   return partsIn(step).some(({ expr, parent }) => {
     const packsAll = expr.kind === 'star' && parent?.expr.kind === 'call' && parent.expr.name !== 'isnotnull';
-    return packsAll || expr.kind === 'dynamic' || (expr.kind === 'opaque' && !expr.subquery);
+    const isPattern = expr.kind === 'star' && !expr.isWhole && !expr.qualifier;
+    return packsAll || isPattern || expr.kind === 'dynamic' || (expr.kind === 'opaque' && !expr.subquery);
   });
 }
 

@@ -10,16 +10,15 @@ import { FUNCTIONS } from '../../semantics/names/libraries';
 import type { Semantics } from '../../semantics/semantics';
 import { isLibrary } from '../../semantics/types/type';
 import { inBackticks, quoteColumnName, quoteSqlName } from '../../sql/names';
-import { tokenize } from '../../sql/tokens';
 import type { Call, Expression, Node } from '../../syntax/ast';
 import { argumentsOf } from '../../syntax/queries';
 import { sortEdits, type TextEdit } from '../../text/edits';
 import { remembered } from '../../text/maps';
 import { quote } from '../../text/prose';
 import type { Span } from '../../text/span';
-import { holdsWord } from '../../text/words';
+import { holdsWord, nextWordAt } from '../../text/words';
 import { type Mention, mentionsIn } from '../mentions';
-import { charactersOf, isNamed, keyOfPlace, placeOf, type Spelling } from '../spelling';
+import { charactersOf, keyOfPlace, placeOf, type Spelling } from '../spelling';
 import type { Family } from './family';
 import { describePlace, Refusal } from './refusal';
 
@@ -124,9 +123,8 @@ export class RenameEdits {
     };
     for (const { spelling } of namesakes.steps.flatMap((step) => mentionsIn(step, makers)).filter(isMadeOfIt)) {
       const text = sliceOf(spelling.text, spelling.span);
-      const tokens = tokenize(text.text);
-      const own = tokens.filter((token, position) => isNamed(token, name) && tokens[position + 1]?.key !== '(');
-      for (const characters of own.map((token) => charactersOf(text, token))) {
+      const own = offsetsOf(keyOf(name), keyOf(text.text)).filter((start) => text.text[start + name.length] !== '(');
+      for (const characters of own.map((start) => charactersOf(text, { start, end: start + name.length }))) {
         if (!characters || !PLAIN_NAME.test(this.newName)) {
           const at = describePlace(spelling.shown, this.semantics);
           throw new Refusal(`Spark makes up the name at ${at} from ${quote(name)}. Give that column an alias first.`);
@@ -166,4 +164,12 @@ export function keepsFieldName({ read }: Mention): boolean {
   // In a helper, the same argument may be another column at the next call.
   const isGivenByCaller = site.invocation !== writtenOf(struct).site.invocation && !writtenOf(struct).isDirect;
   return sql !== undefined || (isListed && !site.appliedTo && !isGivenByCaller);
+}
+
+function offsetsOf(word: string, text: string): number[] {
+  const offsets: number[] = [];
+  for (let start = nextWordAt(text, word, 0); start >= 0; start = nextWordAt(text, word, start + 1)) {
+    offsets.push(start);
+  }
+  return offsets;
 }
