@@ -5,6 +5,9 @@ import { type Site, within } from '../semantics/values/site';
 import type { Expression } from '../syntax/ast';
 import { isReference, operandsOf, receiverOf } from '../syntax/queries';
 
+/** It stands around the number of each. */
+export const UNKNOWN_PIECE = '\0';
+
 export class NameKeys {
   private readonly pieces: Site[] = [];
 
@@ -13,7 +16,9 @@ export class NameKeys {
   /** Each unknown piece becomes a mark of its own, which no name holds. */
   of(name: Site): string {
     const pieces = this.semantics.constants.piecesOf(name);
-    return pieces.map((piece) => (typeof piece === 'string' ? piece : `\0${this.idOf(piece)}\0`)).join('');
+    return pieces
+      .map((piece) => (typeof piece === 'string' ? piece : UNKNOWN_PIECE + this.idOf(piece) + UNKNOWN_PIECE))
+      .join('');
   }
 
   private idOf(piece: Site): number {

@@ -7,8 +7,9 @@ import type { Expr, ExprOf, Rel, RelOf } from '../plan/nodes';
 import { columnNamed, fieldAt, includesAll, isSameName, type Schema } from '../plan/schema';
 import { remembered } from '../text/maps';
 import { setOf } from '../text/words';
-import { eitherOf, idOfNamed, idOfPath, type Maker } from './maker';
-import type { Readings, Tracer, Wanted } from './readings';
+import { idOfNamed, idOfPath } from './identity';
+import { eitherOf, type Maker } from './maker';
+import type { Tracer, Wanted } from './readings';
 import { keyOfPlace, spellingOfNewName } from './spelling';
 
 /** The fields of their result, or of its elements, are those of their first argument. */
@@ -18,10 +19,7 @@ const KEEP_FIELDS = setOf(`
 `);
 
 export class Items {
-  constructor(
-    private readonly makers: Tracer,
-    private readonly readings: Readings,
-  ) {}
+  constructor(private readonly makers: Tracer) {}
 
   inList(step: RelOf<'project' | 'aggregate'>, wanted: Wanted): readonly Maker[] {
     const isOfLateralView =
@@ -72,8 +70,11 @@ export class Items {
 
   /** `select($"address.city")` makes a new column, and `select($"o.id")` does not. */
   private handedOn(column: ExprOf<'column'>, step: Rel, { qualifier, path }: Wanted): readonly Maker[] {
-    const skipped = this.readings.countQualifiers(column, step);
-    const makers = this.readings.of(column, step, { fields: path.slice(1), part: { expr: column, parent: undefined } });
+    const skipped = this.makers.readings.countQualifiers(column, step);
+    const makers = this.makers.readings.of(column, step, {
+      fields: path.slice(1),
+      part: { expr: column, parent: undefined },
+    });
     if (column.parts.length - skipped > 1) {
       if (qualifier !== undefined) return [];
       return path.length > 1 ? makers : [implied(column, step, [nameOf(column)])];
@@ -90,7 +91,7 @@ export class Items {
     if (!star.isWhole && !star.qualifier) return [this.makers.hidden(step, wanted)];
     const parts = [...(star.qualifier ?? []), ...path];
     if (parts.length === path.length) return this.makers.of(frame, wanted);
-    const skipped = this.readings.countQualifiers({ ...star, parts }, step);
+    const skipped = this.makers.readings.countQualifiers({ ...star, parts }, step);
     const qualifier = parts[skipped - 1];
     const makers = this.makers.of(frame, { qualifier, path: parts.slice(skipped) });
     if (skipped === star.qualifier?.length) {
@@ -106,7 +107,7 @@ export class Items {
   /** The maker of a field of a computed value. `path` leads to it from the frame. */
   private inValue(value: Expr, step: Rel, path: readonly string[], fields: readonly string[]): readonly Maker[] {
     const [first, second] = value.args;
-    if (value.kind === 'column') return this.readings.of(value, step, { fields });
+    if (value.kind === 'column') return this.makers.readings.of(value, step, { fields });
     if (isCall(value, 'struct')) return value.args.flatMap((each) => this.inField(each, step, path, fields));
     const taken = isCall(value, 'subscript') && second?.kind === 'literal' && second.dataType === 'string';
     if (first && taken) return this.inValue(first, step, path, [constantOf(second) ?? '', ...fields]);

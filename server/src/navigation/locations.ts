@@ -21,10 +21,10 @@ export function definitionsAt(offset: number, semantics: Semantics): Target[] {
   const mention = mentionAt(offset, makers)?.mention;
   if (!mention) return viewDefinitionsAt(offset, semantics);
   const found = makersMeantBy(mention, Namesakes.around(mention, makers));
-  const targets = found.flatMap((maker) => (maker.isGuess ? [] : (declarationOf(maker, semantics) ?? [])));
   // A test calls a helper with frames of its own.
-  const inJobs = targets.filter(({ path }) => !isOthersTest(path, semantics.environment));
-  return distinctPlaces(inJobs.length > 0 ? inJobs : targets);
+  const inJobs = found.filter(({ step }) => !isOthersTest(step.origin.place.path, semantics.environment));
+  const sure = (inJobs.length > 0 ? inJobs : found).filter(({ isGuess }) => !isGuess);
+  return distinctPlaces(sure.flatMap((maker) => declarationOf(maker, semantics) ?? []));
 }
 
 /** Wherever the pointed characters are read. */

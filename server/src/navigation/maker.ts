@@ -1,14 +1,9 @@
 /** What gives a column its name. It is to a column what a declaration is to a variable. */
-import { givesNames } from '../lowering/crossings';
-import { writtenOf } from '../lowering/written';
 import type { Expr, Rel } from '../plan/nodes';
-import type { Origin } from '../plan/origin';
-import { keyOf, type Schema } from '../plan/schema';
-import { cachedPerCheck } from '../semantics/perCheck';
-import type { Site } from '../semantics/values/site';
+import type { Schema } from '../plan/schema';
 import type { Field } from '../spark/dataTypes';
-import type { Expression } from '../syntax/ast';
-import { keyOfPlace, placeOf, type Spelling } from './spelling';
+import type { Expression, Node } from '../syntax/ast';
+import type { Spelling } from './spelling';
 
 export interface Maker {
   /**
@@ -29,6 +24,8 @@ export interface Maker {
   readonly value?: Expr;
   /** The field of a schema that an expression states, as `from_json` does. */
   readonly field?: Field;
+  /** Of a read: the class whose instances may each read other data, until the way from it has left that class. */
+  readonly owner?: Node;
   /** Of a `cut`: the call that the alias would follow. */
   readonly call?: Expression;
   /** A step whose case class has a field of that name. */
@@ -60,32 +57,4 @@ export function eitherOf(sides: readonly (readonly Maker[])[]): Maker[] {
   const possible = sure.length > 0 ? sure : sides.filter(({ length }) => length > 0);
   const all = possible.flat();
   return possible.length > 1 && distinctMakers(all).length > 1 ? all.map((each) => ({ ...each, isGuess: true })) : all;
-}
-
-export function idOfPath(home: string, path: readonly string[]): string {
-  return JSON.stringify([home, ...path.map(keyOf)]);
-}
-
-/** One list may name the columns of several steps, and one step in a helper those of several calls. */
-export function idOfNamed(giver: Origin, spelling: Spelling | undefined, path: readonly string[]): string {
-  return idOfPath([giver.place, ...(spelling ? [spelling.shown] : [])].map(keyOfPlace).join(), path);
-}
-
-/** A read in a wrapper is another one for each table that the wrapper is asked for. */
-export const homeOf = cachedPerCheck((step: Rel, semantics): string => {
-  const stores = step.kind === 'read' ? step.io.stores().map(({ key }) => key) : [];
-  if (step.kind === 'read' && step.table) return keyOf(step.table.name);
-  if (stores.length > 0) return stores.join();
-  const sites = sitesLeadingTo(step);
-  const calls = sites.flatMap(({ invocation }) => {
-    return invocation?.call && givesNames(invocation, semantics) ? invocation.call.node : [];
-  });
-  return [step.origin.place, ...calls.map((call) => placeOf(call, call))].map(keyOfPlace).join();
-});
-
-/** The step's own call, and then those of the project's functions through which it is read. */
-export function sitesLeadingTo(step: Rel): Site[] {
-  const sites: Site[] = [];
-  for (let site: Site | undefined = writtenOf(step).site; site; site = site.invocation?.call) sites.push(site);
-  return sites;
 }

@@ -1,33 +1,23 @@
 /** Follows a column from a frame back to what made it, through helpers, callers, views and files. */
 import { columnsOf } from '../analyses/columns';
-import { SIDES, sharedNamesOf } from '../analyses/joins';
 import { nameAt } from '../analyses/lineage';
 import { excludes } from '../analyses/names';
 import { foldCarrying, frameRegisteredBy, framesPassedAs, registrationsOf } from '../lowering/crossings';
 import { planOf } from '../lowering/plan';
-import { nameOf, plainNameOf } from '../plan/expressions';
 import { perStep } from '../plan/fold';
-import { keepsLeftOnly } from '../plan/joinTypes';
-import { keepsColumns } from '../plan/kinds';
+import { isProjection, keepsColumns } from '../plan/kinds';
 import type { Rel, RelOf } from '../plan/nodes';
-import { columnNamed, fieldAt, includesAll, isSameName } from '../plan/schema';
+import { columnNamed, fieldAt, isSameName } from '../plan/schema';
 import type { Semantics } from '../semantics/semantics';
 import type { Site } from '../semantics/values/site';
 import type { Node } from '../syntax/ast';
 import { remembered } from '../text/maps';
+import { homeOf, idOfPath, ownerDeciding, seenFrom, sitesLeadingTo } from './identity';
 import { Items } from './items';
-import {
-  distinctMakers,
-  eitherOf,
-  homeOf,
-  idOfNamed,
-  idOfPath,
-  type Maker,
-  schemaStatedBy,
-  sitesLeadingTo,
-} from './maker';
+import { distinctMakers, eitherOf, type Maker, schemaStatedBy } from './maker';
+import { afterDrop, afterJoin, afterRename, afterRetitle } from './nameChanges';
 import { Readings, tableNameOf, type Tracer, type Wanted } from './readings';
-import { keyOfPlace, placeOf, spellingOfField, spellingOfNewName } from './spelling';
+import { keyOfPlace, placeOf, spellingOfField } from './spelling';
 
 /** A step that hands a column on is one level, so this is about the longest chain that is followed. */
 const MOST_DEPTH = 600;
@@ -44,7 +34,7 @@ interface Options {
 }
 
 export class Makers implements Tracer {
-  readonly readings = new Readings(this);
+  readonly readings: Readings = new Readings(this);
   readonly items: Items;
   private readonly known = new Map<Rel, Answers>();
   private readonly provisional: { answers: Answers; key: string }[] = [];
@@ -55,7 +45,7 @@ export class Makers implements Tracer {
     readonly semantics: Semantics,
     private readonly options: Options = {},
   ) {
-    this.items = new Items(this, this.readings);
+    this.items = new Items(this);
   }
 
   /** Empty if the frame lacks it. */
@@ -71,7 +61,8 @@ export class Makers implements Tracer {
     answers.set(key, { makers: [], isFinal: false });
     const readsBefore = this.unfinishedReads;
     this.depth++;
-    const makers = this.withCut(frame, wanted, this.withFields(frame, wanted, this.behind(frame, wanted)));
+    const found = this.withFields(frame, wanted, this.behind(frame, wanted));
+    const makers = this.withCut(frame, wanted, found).map((maker) => seenFrom(frame, maker));
     this.depth--;
     const isFinal = this.depth === 0 || this.unfinishedReads === readsBefore;
     answers.set(key, { makers, isFinal });
@@ -102,20 +93,20 @@ export class Makers implements Tracer {
       case 'extend':
         return this.items.inExtension(step, wanted);
       case 'drop':
-        return this.afterDrop(step, wanted);
+        return afterDrop(step, wanted, this);
       case 'rename':
-        return this.afterRename(step, wanted);
+        return afterRename(step, wanted, this);
       case 'retitle':
-        if (!step.names) return [this.hidden(step, wanted)];
-        return step.names.flatMap((name) => (isWanted(name, wanted) ? this.namedBy(step, name, wanted) : []));
+        return afterRetitle(step, wanted, this);
       case 'alias':
         return isSameName(step.name ?? '', wanted.qualifier ?? step.name ?? '') ? this.of(input, unqualified) : [];
       case 'join':
-        return this.afterJoin(step, wanted);
+        return afterJoin(step, wanted, this);
       case 'setOp':
         return step.pairing === 'position' ? this.byPosition(step, wanted) : this.ofAll(step.inputs, wanted);
-      case 'choice':
       case 'loop':
+        return this.afterLoop(step, wanted);
+      case 'choice':
         // Other code might replace a view, but that is no reason to lose its trail.
         return this.ofAll(
           step.inputs.filter(({ origin }) => origin !== step.origin),
@@ -142,16 +133,21 @@ export class Makers implements Tracer {
     return frames.length > 1 ? distinctMakers(all) : all;
   }
 
+  /** A round that sets a column of an unknown name may have made this one. */
+  private afterLoop(loop: Rel, wanted: Wanted): Maker[] {
+    const all = this.ofAll(loop.inputs, wanted);
+    const isOfRound = ({ kind, step }: Maker): boolean => kind === 'hidden' && isProjection(step);
+    return eitherOf([all.filter((maker) => !isOfRound(maker)), all.filter(isOfRound)]);
+  }
+
   private byPosition({ inputs: [left, right], operation }: RelOf<'setOp'>, wanted: Wanted): readonly Maker[] {
     const own = this.of(left, wanted);
     if (!this.options.followsValues || operation !== 'union' || !left || !right || !columnsOf(left).complete) {
       return own;
     }
     const [name = '', ...fields] = wanted.path;
-    const twin = nameAt(
-      columnsOf(left).columns.findIndex((column) => isSameName(column.name, name)),
-      right,
-    );
+    const position = columnsOf(left).columns.findIndex((column) => isSameName(column.name, name));
+    const twin = nameAt(position, right);
     return twin === undefined ? own : [...own, ...this.of(right, { path: [twin, ...fields] })];
   }
 
@@ -165,7 +161,8 @@ export class Makers implements Tracer {
     const spelling = field && spellingOfField(field, step, this.semantics);
     // The schema of rows that the job holds is the job's own choice.
     const kind = spelling && step.kind !== 'read' && path.length === 1 ? 'named' : 'source';
-    return [{ kind, id: idOfPath(homeOf(step, this.semantics), path), step, path, isSure, spelling }];
+    const id = idOfPath(homeOf(step, this.semantics), path);
+    return [{ kind, id, step, path, isSure, spelling, owner: ownerDeciding(step) }];
   }
 
   private ofRead(read: Rel, wanted: Wanted): Maker[] {
@@ -188,55 +185,6 @@ export class Makers implements Tracer {
     return wanted.qualifier === undefined ? [this.hidden(step, wanted)] : [];
   }
 
-  private afterDrop(step: RelOf<'drop'>, wanted: Wanted): readonly Maker[] {
-    let makers = this.of(step.inputs[0], wanted);
-    for (const item of step.items) {
-      if (item.kind !== 'column' || !isSameName(nameOf(item), wanted.path[0] ?? '')) continue;
-      if (!item.boundTo && item.parts.length === 1) return [];
-      const dropped = this.readings.of(item, step, { fields: wanted.path.slice(1) }).map(({ id }) => id);
-      const kept = makers.filter(({ id }) => !dropped.includes(id));
-      // Both sides of a join of one frame with itself have the same maker.
-      if (kept.length > 0 || makers.length === 1) makers = eitherOf(kept.map((each) => [{ ...each, isGuess: false }]));
-    }
-    return makers;
-  }
-
-  private afterRename(step: RelOf<'rename'>, wanted: Wanted): readonly Maker[] {
-    const [input] = step.inputs;
-    const giver = step.pairs.find(({ to }) => to !== undefined && isWanted(to, wanted));
-    const old = plainNameOf(giver?.from);
-    // Spark ignores a rename of a column that is not there.
-    if (giver?.to !== undefined && (old === undefined || this.of(input, { path: [old] }).length > 0)) {
-      if (wanted.path.length > 1 && old !== undefined) return this.of(input, { path: [old, ...wanted.path.slice(1)] });
-      return [{ ...this.namedBy(step, giver.to, wanted), value: giver.from }];
-    }
-    if (step.pairs.some(({ from }) => isSameName(plainNameOf(from) ?? '', wanted.path[0] ?? ''))) return [];
-    const isOpen = step.pairs.some(({ to }) => to === undefined);
-    return eitherOf([this.of(input, wanted), isOpen ? [this.hidden(step, wanted)] : []]);
-  }
-
-  private namedBy(step: Rel, name: string, { path }: Wanted): Maker {
-    const spelling = spellingOfNewName(name, step, this.semantics);
-    const id = idOfNamed(step.origin, spelling, path);
-    return path.length > 1
-      ? { kind: 'hidden', id, step, path, isSure: false }
-      : { kind: 'named', id, step, path: [name], isSure: true, spelling };
-  }
-
-  private afterJoin(join: RelOf<'join'>, wanted: Wanted): readonly Maker[] {
-    if (join.isNested) return [this.hidden(join, wanted, [])];
-    const [left = [], right = []] = SIDES.map((_, side) => this.of(join.inputs[side], wanted));
-    if (keepsLeftOnly(join.type)) return left;
-    const isShared =
-      join.on.form === 'natural'
-        ? [left, right].every((side) => side.some(({ isSure }) => isSure))
-        : includesAll(sharedNamesOf(join) ?? [], wanted.path.slice(0, 1));
-    if (!isShared || wanted.qualifier !== undefined) return eitherOf([left, right]);
-    const kept = join.type === 'full' ? [...left, ...right] : join.type === 'right' ? right : left;
-    // The join proves that the key is there.
-    return kept.map((maker) => (maker.isGuess ? maker : { ...maker, isSure: true }));
-  }
-
   /** `as[Person]` proves a column, and declares it if nothing else does. */
   private withFields(step: Rel, { path: [name = ''] }: Wanted, makers: readonly Maker[]): readonly Maker[] {
     const isOpen = makers.some(({ kind }) => kind === 'source' || kind === 'hidden');
@@ -250,14 +198,9 @@ export class Makers implements Tracer {
     const isCut = (site: Site): boolean => cuts.has(site.node) && planOf(this.semantics).frameAt(site) === step;
     const call = sitesLeadingTo(step).find(isCut)?.node;
     if (!call) return makers;
-    return [
-      { kind: 'cut', id: idOfPath(`cut ${keyOfPlace(placeOf(call, call))}`, path), step, path, isSure: true, call },
-    ];
+    const id = idOfPath(`cut ${keyOfPlace(placeOf(call, call))}`, path);
+    return [{ kind: 'cut', id, step, path, isSure: true, call }];
   }
-}
-
-function isWanted(name: string, { qualifier, path }: Wanted): boolean {
-  return qualifier === undefined && isSameName(name, path[0] ?? '');
 }
 
 function isOfTable(step: Rel, { qualifier }: Wanted): boolean {

@@ -7,6 +7,7 @@ import type { Expr, ExprOf, Rel } from '../plan/nodes';
 import { includesAll, isSameName } from '../plan/schema';
 import { lastNameOfTable } from '../sql/tableNames';
 import type { Semantics } from '../semantics/semantics';
+import { seenFrom } from './identity';
 import { eitherOf, type Maker } from './maker';
 
 export interface Wanted {
@@ -17,9 +18,10 @@ export interface Wanted {
 
 export interface Tracer {
   readonly semantics: Semantics;
+  readonly readings: Readings;
   readonly items: { madeBy(item: Expr, step: Rel, wanted: Wanted): readonly Maker[] };
   of(frame: Rel | undefined, wanted: Wanted): readonly Maker[];
-  hidden(step: Rel, wanted: Wanted): Maker;
+  hidden(step: Rel, wanted: Wanted, inputs?: readonly Rel[]): Maker;
 }
 
 export type ColumnName = Pick<ExprOf<'column'>, 'parts' | 'boundTo' | 'outer'>;
@@ -71,8 +73,10 @@ export class Readings {
   }
 
   inInputs(step: Rel, wanted: Wanted): readonly Maker[] {
-    if (step.kind !== 'join') return this.makers.of(step.inputs[0], wanted);
-    const sides = step.inputs.map((side) => this.makers.of(side, wanted));
+    const inInput = (input: Rel | undefined): Maker[] =>
+      this.makers.of(input, wanted).map((maker) => seenFrom(step, maker));
+    if (step.kind !== 'join') return inInput(step.inputs[0]);
+    const sides = step.inputs.map(inInput);
     return step.on.form === 'condition' ? eitherOf(sides) : sides.flat();
   }
 

@@ -86,6 +86,7 @@ test.each([
   'val a = df.select("id").select("‸n")',
   'val a = df.withColumn("n", lit("‸n"))',
   'val N = "n"; val a = df.withColumn(N, lit(1)).select(‸N)',
+  'val a = Seq("n").foldLeft(df)((d, name) => d.withColumn(name, lit(1))).select("‸n")',
   'println("‸n")',
 ])('there is no definition in %s', (members) => {
   expect(definitionsIn(members)).toEqual([]);
@@ -93,6 +94,16 @@ test.each([
 
 test.each([
   ['a column that is overwritten', 'val a = df.filter($"«n»" > 0).withColumn("«n»", $"«n»" + 1).select("«n»")'],
+  [
+    'a table that one instance of a class reads',
+    `class Table(name: String) { def rows = spark.table(name) }
+  val (users, orders) = (new Table("users"), new Table("orders"))
+  val a = users.rows.filter($"«n»" > 0).select("«n»"); val b = orders.rows.select("n"); val c = users.rows.sort("«n»")`,
+  ],
+  [
+    'a frame that is looked up twice',
+    'def f(in: Map[String, DataFrame]) = { in("a").toDF().sort("«n»"); in("b").toDF().sort("n"); in("a").toDF().drop("«n»") }',
+  ],
   [
     'a table that two jobs read',
     'val a = df.select("«n»"); val b = spark.table("u").select("n")',
@@ -115,4 +126,11 @@ test('a constant is listed where it is used, and highlights stay in their file',
   );
   expect(shown(occurrencesAt(caret.start, semanticsOf(caret)))).toEqual(shown(uses));
   expect(shown(occurrencesAt(caret.start, semanticsOf(caret), [PATH]))).toEqual(shown(uses.slice(0, 3)));
+});
+
+test('a chain that is too long to follow has no definition at its end, and does not overflow the stack', () => {
+  const chainOf = (length) =>
+    `val a = df.toDF("n")${'\n.join(df, "id").withColumn("m", $"id")'.repeat(length)}.sort("‸n")`;
+  expect(definitionsIn(chainOf(250))).toEqual(['n']);
+  expect(definitionsIn(chainOf(1000))).toEqual([]);
 });

@@ -1,0 +1,75 @@
+/** What makes two makers the same column. */
+import { givesNames } from '../lowering/crossings';
+import { UNKNOWN_PIECE } from '../lowering/nameKeys';
+import { syntaxOf, writtenOf } from '../lowering/written';
+import type { Rel } from '../plan/nodes';
+import type { Origin } from '../plan/origin';
+import { keyOf } from '../plan/schema';
+import { cachedPerCheck } from '../semantics/perCheck';
+import type { Site } from '../semantics/values/site';
+import type { Node } from '../syntax/ast';
+import { isReference, receiverOf, textOf, valuesGivenTo } from '../syntax/queries';
+import { enclosing, findAll } from '../syntax/walk';
+import { contains } from '../text/span';
+import type { Maker } from './maker';
+import { keyOfPlace, placeOf, type Spelling } from './spelling';
+
+export function idOfPath(home: string, path: readonly string[]): string {
+  return JSON.stringify([home, ...path.map(keyOf)]);
+}
+
+/** One list may name the columns of several steps, and one step in a helper those of several calls. */
+export function idOfNamed(giver: Origin, spelling: Spelling | undefined, path: readonly string[]): string {
+  return idOfPath([giver.place, ...(spelling ? [spelling.shown] : [])].map(keyOfPlace).join(), path);
+}
+
+/** A read in a wrapper is another one for each table that the wrapper is asked for. */
+export const homeOf = cachedPerCheck((step: Rel, semantics): string => {
+  const stores = step.kind === 'read' ? step.io.stores().map(({ key }) => key) : [];
+  if (step.kind === 'read' && step.table) return keyOf(step.table.name);
+  if (stores.length > 0) return stores.join();
+  const sites = sitesLeadingTo(step);
+  const calls = sites.flatMap(({ invocation }) => {
+    return invocation?.call && givesNames(invocation, semantics) ? invocation.call.node : [];
+  });
+  return [
+    lookUpMaking(step) ?? keyOfPlace(step.origin.place),
+    ...calls.map((call) => keyOfPlace(placeOf(call, call))),
+  ].join();
+});
+
+/** `inputs("orders")` is the same frame each time that a method writes it. */
+function lookUpMaking(step: Rel): string | undefined {
+  const node = syntaxOf(step);
+  const method = enclosing(node, 'def', 'lambda', 'case', 'for');
+  if (step.kind !== 'opaque' || step.inputs.length > 0 || node.kind !== 'call' || !method) return undefined;
+  const keys = findAll(node, 'call').flatMap(valuesGivenTo);
+  const isFixed = keys.length > 0 && keys.every(({ kind }) => kind === 'literal');
+  return isFixed ? `${keyOfPlace(placeOf(method, method))} ${textOf(node)}` : undefined;
+}
+
+/** Of `class Table(name: String) { def rows = spark.table(name) }`, whose read the plan has only once. */
+export function ownerDeciding(step: Rel): Node | undefined {
+  const owner = enclosing(syntaxOf(step), 'class');
+  if (step.kind !== 'read' || step.table || !owner || owner.form === 'object') return undefined;
+  const keys = step.io.stores().map(({ key }) => key);
+  const isFixed = keys.length > 0 && !keys.some((key) => key.includes(UNKNOWN_PIECE));
+  return isFixed || !writtenOf(step).isDirect ? undefined : owner;
+}
+
+/** The first step outside that class tells one instance from another, by how it names its frame. */
+export function seenFrom(step: Rel, maker: Maker): Maker {
+  const { owner } = maker;
+  const node = owner && syntaxOf(step);
+  if (!node || (node.file === owner.file && contains(owner, node))) return maker;
+  const frame = (isReference(node) && receiverOf(node)) || node;
+  const scope = enclosing(node, 'def', 'class') ?? node.file;
+  return { ...maker, owner: undefined, id: `${maker.id} ${keyOfPlace(placeOf(scope, scope))} ${textOf(frame)}` };
+}
+
+/** The step's own call, and then those of the project's functions through which it is read. */
+export function sitesLeadingTo(step: Rel): Site[] {
+  const sites: Site[] = [];
+  for (let site: Site | undefined = writtenOf(step).site; site; site = site.invocation?.call) sites.push(site);
+  return sites;
+}
