@@ -1,23 +1,26 @@
 /** The ways of a frame that the plan leaves out, since no check may cost that much: across callers, files and rounds. */
 import type { Rel, Use } from '../plan/nodes';
+import { keyOf } from '../plan/schema';
 import { callersOf } from '../semantics/callers';
 import { framesGivenAt, transformTaking } from '../semantics/flow/arguments';
 import { loopsAround } from '../semantics/flow/loops';
 import { nameGiven } from '../semantics/flow/uses';
 import { type Declaration, isLent } from '../semantics/names/symbols';
 import type { Semantics } from '../semantics/semantics';
+import { isOthersTest } from '../semantics/testCode';
 import { type Site, within } from '../semantics/values/site';
 import type { Call, Node } from '../syntax/ast';
 import { outermostWithSameValue, type Reference } from '../syntax/queries';
 import { enclosing, findAll } from '../syntax/walk';
 import { asideAt } from './asides';
 import { VIEW_MAKERS } from './catalogChanges';
+import { definersElsewhere, definersIn } from './definers';
 import { viewMakersFor } from './definitions';
 import { mayBeLowered } from './places';
 import { planOf } from './plan';
 import { SparkCall } from './sparkCall';
 import { usesOfName } from './uses';
-import { writtenOf } from './written';
+import { syntaxOf, writtenOf } from './written';
 
 const MOST_CALLERS = 40;
 const MOST_NESTED_CALLS = 4;
@@ -65,11 +68,23 @@ export function registrationsOf(step: Rel, semantics: Semantics): Call[] {
   return name === undefined ? [] : viewMakersFor(name, node, semantics);
 }
 
+/** By a call that defines a view or a table. */
 export function frameRegisteredBy(call: Call, semantics: Semantics): Rel | undefined {
   const plan = planOf(semantics);
-  if (VIEW_MAKERS.includes(call.name.text)) return call.receiver && plan.frameAt(call.receiver);
+  if (call.name.text !== 'sql') return call.receiver && plan.frameAt(call.receiver);
   const { statement, rows } = plan.statementAt({ node: call }) ?? {};
   return statement?.kind === 'create' && statement.columns ? undefined : rows;
+}
+
+/** The frames that the project's jobs save as the table which a step reads. */
+export function framesSavedAs(read: Rel, semantics: Semantics): Rel[] {
+  const key = read.kind === 'read' && read.table ? keyOf(read.table.name) : undefined;
+  if (key === undefined) return [];
+  const { file } = syntaxOf(read);
+  const definers = [...definersIn(file, semantics), ...definersElsewhere(key, file, semantics)];
+  const calls = definers.filter((definer) => definer.names(key)).map(({ call }) => call);
+  const inJobs = calls.filter((call) => !isOthersTest(call.file.path, semantics.environment));
+  return inJobs.flatMap((call) => frameRegisteredBy(call, semantics) ?? []);
 }
 
 /** The name of the view that a use makes of its frame. */

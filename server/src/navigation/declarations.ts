@@ -44,7 +44,11 @@ export function declarationOf(maker: Maker, semantics: Semantics): Target | unde
   const stated = kind === 'source' && isSure ? statedFor(step, path, semantics) : undefined;
   const typed = (): Target | undefined => inCaseClass(rowsOf(typedBy ?? step, semantics), path, semantics);
   const isPlausible = kind === 'source' && (isSure || !isListed(columnsOf(step)));
-  return stated ?? typed() ?? (isPlausible ? step.origin.place : undefined);
+  const saved = (): Target | undefined => {
+    const made = kind === 'source' ? maker.behind?.().find((each) => each.kind === 'named') : undefined;
+    return made && declarationOf(made, semantics);
+  };
+  return stated ?? saved() ?? typed() ?? (isPlausible ? step.origin.place : undefined);
 }
 
 function statedFor(step: Rel, path: readonly string[], semantics: Semantics): Target | undefined {

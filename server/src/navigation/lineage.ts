@@ -63,6 +63,7 @@ export function inputsOf(maker: Maker, makers: Makers): Maker[] {
     const name = nameAt(step.names?.indexOf(nameOfMaker(maker)) ?? -1, input);
     return name === undefined ? [] : [...makers.of(input, { path: [name] })];
   }
+  if (kind === 'source') return [...(maker.behind?.() ?? [])].filter(({ id }) => id !== maker.id);
   if (kind === 'hidden' || !value) return [];
   if (value.kind === 'star') return [...(maker.behind?.() ?? [])];
   const found = partsOf([value], () => true).flatMap(({ expr }) => {

@@ -30,7 +30,7 @@ export interface Maker {
   readonly call?: Expression;
   /** A step whose case class has a field of that name. */
   readonly typedBy?: Rel;
-  /** The column of that name that it would overwrite, or that the unseen code was given. */
+  /** The column of that name that it would overwrite, that the unseen code was given, or that a job saved in the table. */
   readonly behind?: () => readonly Maker[];
 }
 

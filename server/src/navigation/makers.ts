@@ -2,7 +2,7 @@
 import { columnsOf } from '../analyses/columns';
 import { nameAt } from '../analyses/lineage';
 import { excludes } from '../analyses/names';
-import { foldCarrying, frameRegisteredBy, framesPassedAs, registrationsOf } from '../lowering/crossings';
+import { foldCarrying, frameRegisteredBy, framesPassedAs, framesSavedAs, registrationsOf } from '../lowering/crossings';
 import { planOf } from '../lowering/plan';
 import { perStep } from '../plan/fold';
 import { isProjection, keepsColumns } from '../plan/kinds';
@@ -162,7 +162,9 @@ export class Makers implements Tracer {
     // The schema of rows that the job holds is the job's own choice.
     const kind = spelling && step.kind !== 'read' && path.length === 1 ? 'named' : 'source';
     const id = idOfPath(homeOf(step, this.semantics), path);
-    return [{ kind, id, step, path, isSure, spelling, owner: ownerDeciding(step) }];
+    const behind = (): Maker[] =>
+      this.ofAll(framesSavedAs(step, this.semantics), wanted).filter((maker) => maker.isSure);
+    return [{ kind, id, step, path, isSure, spelling, behind, owner: ownerDeciding(step) }];
   }
 
   private ofRead(read: Rel, wanted: Wanted): Maker[] {

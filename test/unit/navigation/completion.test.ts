@@ -60,6 +60,7 @@ test.each([
 test.each([
   ['val a = known.join(other, Seq("‸"))', ['id']],
   ['val a = nested.select("home.‸")', ['city', 'zip']],
+  ['val a = nested.select($"home".getField("‸"))', ['city', 'zip']],
   ['val a = nested.selectExpr("home.‸")', ['city', 'zip']],
   ['val a = df.filter($"x" > 0).select("‸"); val b = df.sort("y"); val c = spark.table("u").sort("z")', ['x', 'y']],
   ['val a = df.filter($"x" > $"y").drop("x").select("‸")', ['y']],

@@ -89,6 +89,7 @@ test.each([
   ['df.toDF("‸s").as("fresh").select("s.id")', 'name of a frame'],
   ['df.select(struct($"id".as("‸n")).as("s"))', 'only columns'],
   ['spark.range(3).filter($"‸id" > 0).map(_ + 1).show()', 'alias there first'],
+  ['spark.conf.set("spark.sql.caseSensitive", "true"); df.toDF("‸n", "N").sort("n")', 'may tell'],
   ['val p = "a"; df.toDF(s"${p}b").sort("‸ab")', 'put together'],
 ])('%s is refused', (members, reason) => {
   expect(() => renamed(members)).toThrow(reason);

@@ -2,7 +2,7 @@
 import { columnsOf } from '../../analyses/columns';
 import { lookUp } from '../../analyses/names';
 import { memberAround } from '../../index/members';
-import { CARET } from '../../lowering/caret';
+import { CARET, Caret } from '../../lowering/caret';
 import { syntaxOf } from '../../lowering/written';
 import type { Rel } from '../../plan/nodes';
 import { columnNamed, fieldAt, type Schema, sideBySide } from '../../plan/schema';
@@ -72,11 +72,15 @@ export function usedChoices(column: ColumnName, step: Rel, makers: Makers): Choi
   const listed = isColumn ? [...makers.visited].flatMap((each) => columnsOf(each).columns) : [];
   const names = new Set(listed.map(({ name }) => name).filter((name) => makersOf(name).some(({ isSure }) => isSure)));
   for (const mention of [...steps].flatMap((each) => mentionsIn(each, makers))) {
-    if (!names.has(mention.name) && isOfSameData(mention)) names.add(mention.name);
+    if (!names.has(mention.name) && !isBeingTyped(mention, makers) && isOfSameData(mention)) names.add(mention.name);
   }
   const isLost = names.size <= 1 && open.some((maker) => maker.step.kind === 'opaque') && isColumn;
   const nearby = isLost ? nearbyChoices(syntaxOf(step), makers) : [];
   return [...[...names].map((name): Choice => ({ kind: 'used', name })), ...nearby];
+}
+
+function isBeingTyped({ name, spelling: { syntax, characters } }: Mention, { semantics }: Makers): boolean {
+  return name === '' || (syntax !== 'sql' && characters?.node === semantics.shared(Caret).place?.node);
 }
 
 /** The project's other reads of the same table or path. */
@@ -99,7 +103,7 @@ export function nearbyChoices(code: Node, makers: Makers): Choice[] {
 /** Code that is not seen is likely to hand on the columns that it gets. */
 function withUnhidden(makers: readonly Maker[], depth = 0): Maker[] {
   return makers.flatMap((maker) => {
-    const mayHide = maker.kind !== 'named' && depth < MOST_HIDERS;
+    const mayHide = (maker.kind === 'hidden' || maker.kind === 'implied') && depth < MOST_HIDERS;
     return [maker, ...withUnhidden(mayHide ? (maker.behind?.() ?? []) : [], depth + 1)];
   });
 }

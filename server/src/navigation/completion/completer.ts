@@ -5,7 +5,7 @@ import { planOf } from '../../lowering/plan';
 import { SparkCall } from '../../lowering/sparkCall';
 import { wordsFor } from '../../lowering/vocabulary';
 import { type SqlText, syntaxOf, writtenOf } from '../../lowering/written';
-import { partsOf } from '../../plan/expressions';
+import { isCall, partsOf } from '../../plan/expressions';
 import type { Expr, ExprOf, Rel } from '../../plan/nodes';
 import { contentOf, tracedNameOf, type TracedText } from '../../semantics/expressions/tracedText';
 import type { Semantics } from '../../semantics/semantics';
@@ -81,6 +81,10 @@ export class Completer {
 
   private inExpr(expr: Expr, step: Rel | undefined): Offer | undefined {
     if (expr.kind === 'column') return this.inName(expr, step ?? expr.boundTo?.());
+    const [whole, key] = isCall(expr, 'subscript') ? expr.args : [];
+    if (step && whole?.kind === 'column' && key && syntaxOf(key) === this.string && !writtenOf(key).sql) {
+      return { span: contentOf(this.string), spell: String, choices: this.columnsFor(whole, step) };
+    }
     const { sql, details } = writtenOf(expr);
     if (sql && expr.kind === 'call' && expr.inSql?.name.includes(CARET)) return this.inSql(sql.text, this.functions());
     if (!step || !details.unread?.text.includes(CARET)) return undefined;

@@ -4,6 +4,8 @@ import { holdersOf } from '../../plan/expressions';
 import type { Rel } from '../../plan/nodes';
 import { includesAll, isSameName } from '../../plan/schema';
 import type { Semantics } from '../../semantics/semantics';
+import { mayBeSetTo } from '../../semantics/sessionSettings';
+import { CASE_SENSITIVE } from '../../spark/settings';
 import { quote } from '../../text/prose';
 import { declarationOf } from '../declarations';
 import { isStored, type Maker } from '../maker';
@@ -41,6 +43,11 @@ export function checkCollisions({ flow, mentions, namesakes }: Family, newName: 
   if (typed) {
     const at = describePlace(typed.origin.place, semantics);
     throw new Refusal(`${quote(name)} fills a field of the case class that the frame at ${at} holds.`);
+  }
+  const respelt = [...mentions].find((mention) => mention.name !== name);
+  if (respelt && mayBeSetTo(CASE_SENSITIVE, 'true', semantics)) {
+    const at = describePlace(respelt.spelling.shown, semantics);
+    throw new Refusal(`This project's sessions may tell ${quote(name)} from ${quote(respelt.name)} at ${at}.`);
   }
   if (isSameName(name, newName)) return undefined;
 
