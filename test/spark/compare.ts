@@ -13,6 +13,13 @@ export function differenceOf(wanted: Outcome, got: Outcome, isExact = true): str
   return contrast('The results differ.', describeOutcome(wanted), describeOutcome(got));
 }
 
+export function underNames(outcome: Outcome, names: readonly string[] | undefined): Outcome {
+  const { table } = outcome;
+  if (!table || !names) return outcome;
+  const columns = table.columns.map((column, position) => ({ ...column, name: names[position] }));
+  return { ...outcome, table: { ...table, columns } };
+}
+
 export function describeOutcome({ table, value, error }: Outcome): string {
   if (table) return `${table.rows.length} rows of ${table.columns.map(describeField).join(', ')}`;
   return value ?? `throws ${error}`;

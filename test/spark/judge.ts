@@ -1,6 +1,6 @@
 /** Puts trials to one version of Spark. */
 import type { Files } from '../rules/format';
-import { describeOutcome, differenceOf, disagreementOf } from './compare';
+import { describeOutcome, differenceOf, disagreementOf, underNames } from './compare';
 import type { Input } from './inputs';
 import { isolate } from './isolate';
 import type { Compiled, Jvm, Outcome } from './jvm';
@@ -85,7 +85,8 @@ async function failureOf(claim: Claim, batch: Batch): Promise<Failure | undefine
     case 'keeps':
       return firstOn(claim.inputs, async (input) => {
         const wanted = await batch.call(claim.original, 'run', input);
-        return wanted.error ? undefined : differenceOf(wanted, await batch.call(claim.files, 'run', input));
+        if (wanted.error) return undefined;
+        return differenceOf(underNames(wanted, claim.names), await batch.call(claim.files, 'run', input));
       });
     case 'mends':
       return firstOn([claim.input], async (input) => {

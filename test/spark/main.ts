@@ -9,6 +9,7 @@ import { trialsOfRule } from './caseTrials';
 import { exampleTrials } from './exampleTrials';
 import { runGenerated } from './generated/run';
 import { runProbe } from './probe/run';
+import { runRenames } from './renames/run';
 import { snippetTrials } from './snippetTrials';
 import { Suite } from './suite';
 import { SetupError, targetsNamed } from './toolchain';
@@ -17,6 +18,7 @@ import type { Trial } from './trial';
 
 const USUAL_PROGRAMS = 300;
 const USUAL_QUERIES = 1500;
+const USUAL_RENAMES = 30;
 const PROGRAMS_IN_A_LONG_RUN = 1000;
 const QUERIES_IN_A_LONG_RUN = 10_000;
 
@@ -29,6 +31,7 @@ interface Options {
   probe?: true;
   programs?: number;
   queries?: number;
+  renames?: number;
   misses?: true;
   seed: number;
   shrink: boolean;
@@ -42,15 +45,20 @@ const command = new Command('npm run test:spark --')
   .option('--traps <file>', 'only the traps in this file')
   .option('--probe', 'only the probe, and the import of tables')
   .option('--no-cases', 'no cases, traps, snippets or example')
-  .option('--no-generated', 'no generated programs or queries')
+  .option('--no-generated', 'no generated programs, queries or renames')
   .option('--programs <count>', `how many to generate (default: ${USUAL_PROGRAMS}, or none with --rule)`, wholeNumber)
   .option(
     '--queries <count>',
     `how many to compare with the analyzer (default: ${USUAL_QUERIES}, or none with --rule)`,
     wholeNumber,
   )
+  .option(
+    '--renames <count>',
+    `how many columns to rename (default: ${USUAL_RENAMES}, or none with --rule)`,
+    wholeNumber,
+  )
   .option('--misses', 'list the queries that Spark rejects and no rule reports')
-  .option('--seed <number>', 'which programs and queries to generate', wholeNumber, 1)
+  .option('--seed <number>', 'which programs, queries and renames to generate', wholeNumber, 1)
   .option('--no-shrink', 'print generated programs that fail as they are, which is much quicker')
   .option('--cache [folder]', 'pass over the cases that have passed before with the same text');
 
@@ -61,9 +69,10 @@ async function main(options: Options): Promise<boolean> {
     !options.rule &&
     !options.traps &&
     !options.probe &&
-    (options.programs ?? options.queries) === undefined;
+    (options.programs ?? options.queries ?? options.renames) === undefined;
   const programs = options.programs ?? (isUsual ? USUAL_PROGRAMS : 0);
   const queries = options.queries ?? (isUsual ? USUAL_QUERIES : 0);
+  const renames = options.renames ?? (isUsual ? USUAL_RENAMES : 0);
   const isLongRun = programs >= PROGRAMS_IN_A_LONG_RUN || queries >= QUERIES_IN_A_LONG_RUN;
   const suites = targetsNamed(options.spark).map((target) => new Suite(target, { cache, isLongRun }));
   const rules = rulesNamed(options.rule);
@@ -72,6 +81,7 @@ async function main(options: Options): Promise<boolean> {
     await Promise.all(suites.map((suite) => suite.run(trials)));
     if (programs > 0) await runGenerated(suites, rules, { programs, seed: options.seed, shrink: options.shrink });
     if (queries > 0) await runAnalyzer(suites, { queries, seed: options.seed, showsMisses: options.misses ?? false });
+    if (renames > 0) await runRenames(suites, { renames, seed: options.seed });
   } finally {
     await Promise.all(suites.map((suite) => suite.stop()));
   }

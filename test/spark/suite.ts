@@ -99,7 +99,7 @@ function describeFailure({ claim, input, message }: Failure): string {
   return `${original}${claim.label}\n${indent(describeFiles(claim.files))}\n${given}${message}`;
 }
 
-function describeFiles(files: Files): string {
+export function describeFiles(files: Files): string {
   const texts = Object.entries(files).map(([name, text]) => {
     return name === EXAMPLE_FILE ? withoutPrelude(text) : `// ${name}\n${text.trimEnd()}`;
   });

@@ -22,7 +22,13 @@ export type Claim = About &
     /** `run` ends well on one of the inputs at least. */
     | { readonly kind: 'runs'; readonly inputs: readonly Input[] }
     /** `run` gives what the original's does, on each of the inputs that the original runs on. */
-    | { readonly kind: 'keeps'; readonly original: Files; readonly inputs: readonly Input[] }
+    | {
+        readonly kind: 'keeps';
+        readonly original: Files;
+        readonly inputs: readonly Input[];
+        /** What the columns are called now, if not as in the original. */
+        readonly names?: readonly string[];
+      }
     /** `run` gives what `expected` does, and the original's `run` does not. */
     | { readonly kind: 'mends'; readonly original: Files; readonly input: Input }
     | { readonly kind: 'answers'; readonly method: string; readonly answer: boolean; readonly input: Input }
