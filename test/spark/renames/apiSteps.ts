@@ -16,7 +16,7 @@ const dropAndRemake: Step = (frame, script) => {
   const old = anyNumber(frame, script);
   const dropped = script.dice.chance(50) ? `col(${nameOf(old, script)})` : nameOf(old, script);
   const others = frame.columns.filter((column) => column !== old);
-  return added(chained(frame, `drop(${dropped})`, others), 'lit(3)', script, script.columnNamed(old.name));
+  return added(chained(frame, `drop(${dropped})`, others), 'lit(3)', script, script.namesakeOf(old));
 };
 
 const rename: Step = (frame, script) => {

@@ -3,10 +3,6 @@ import { chained, type Column, type Frame, numbersOf, type Script, type Step } f
 import { localRows } from './sources';
 import { anyNumber, columnOf, nameOf } from './spelling';
 
-function namesakeOf({ name }: Column, script: Script): Column {
-  return script.columnNamed(name);
-}
-
 /** Two columns of numbers. */
 function narrowed(frame: Frame, script: Script): Frame {
   const kept = anyNumber(frame, script);
@@ -19,7 +15,7 @@ const joinOnName: Step = (frame, script) => {
   const key = anyNumber(frame, script);
   const rest = frame.columns.filter((column) => column !== key);
   const brought = script.newColumn(frame.columns);
-  const namesakes = rest.slice(0, 1).map((column) => namesakeOf(column, script));
+  const namesakes = rest.slice(0, 1).map((column) => script.namesakeOf(column));
   const other = script.bind(localRows([brought, key, ...namesakes], script));
   const on = script.dice.chance(50) ? nameOf(key, script) : `Seq(${nameOf(key, script)}), "left"`;
   const drops = namesakes.map((column) => `.drop(${other.code}(${nameOf(column, script)}))`);
@@ -30,7 +26,7 @@ const joinOnName: Step = (frame, script) => {
 const joinOnCondition: Step = (frame, script) => {
   const left = script.bind(frame);
   const key = anyNumber(left, script);
-  const [namesake, brought] = [namesakeOf(key, script), script.newColumn(left.columns)];
+  const [namesake, brought] = [script.namesakeOf(key), script.newColumn(left.columns)];
   const right = script.bind(localRows([namesake, brought], script));
   const hasAliases = script.dice.chance(60);
   const [leftAlias, rightAlias] = [script.freshName('l'), script.freshName('r')];
@@ -54,7 +50,7 @@ const unionByName: Step = (frame, script) => {
 
 const unionByPosition: Step = (frame, script) => {
   const left = narrowed(frame, script);
-  const namesakes = left.columns.map((column) => namesakeOf(column, script));
+  const namesakes = left.columns.map((column) => script.namesakeOf(column));
   const other = localRows(script.dice.chance(50) ? namesakes.toReversed() : namesakes, script);
   return chained(left, `${script.dice.pick(['union', 'union', 'except'])}(${other.code})`);
 };

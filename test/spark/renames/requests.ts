@@ -57,7 +57,7 @@ export function requestOn(program: Program, dice: Dice): Request {
   const names = dice.weighted([
     [3, PLAIN_NAMES],
     [6, AWKWARD_NAMES],
-    [1, taken],
+    [Math.min(1, taken.length), taken],
   ]);
   return { program, place, newName: dice.pick(names) };
 }

@@ -63,6 +63,10 @@ export class Script {
     return { name, field, carriedTo: new Set() };
   }
 
+  namesakeOf({ name }: Column): Column {
+    return this.columnNamed(name);
+  }
+
   mark(column: Column, text = column.name): string {
     return `«${this.numberOf(column)}:${text}»`;
   }

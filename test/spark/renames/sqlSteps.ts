@@ -42,6 +42,19 @@ const groupByAlias: Step = (frame, script) => {
   return query(clauses, [key, made], script);
 };
 
+/** The sum is called what it adds up. Inside an aggregate the name means the input, and in ORDER BY the sum. */
+const aliasOverInput: Step = (frame, script) => {
+  const input = anyNumber(frame, script);
+  const [key, made] = [script.newColumn(frame.columns), script.namesakeOf(input)];
+  const clauses = [
+    `SELECT ${inSql(input, script)} % 2 AS ${inSql(key, script)},`,
+    `-sum(${inSql(input, script)}) AS ${inSql(made, script)}`,
+    `FROM ${viewOf(frame, script)} GROUP BY 1`,
+    `HAVING sum(${inSql(input, script)}) > 0 ORDER BY ${inSql(made, script)}`,
+  ];
+  return query(clauses, [key, made], script);
+};
+
 /** A common table or a subquery, which names its columns by aliases or in a list. */
 const nested: Step = (frame, script) => {
   const kept = anyNumber(frame, script);
@@ -62,7 +75,7 @@ const nested: Step = (frame, script) => {
 /** The inner table has a namesake of the outer one's column, which hides that. */
 const correlated: Step = (frame, script) => {
   const outer = anyNumber(frame, script);
-  const namesake = script.columnNamed(outer.name);
+  const namesake = script.namesakeOf(outer);
   const other = viewOf(localRows([namesake, script.newColumn([namesake])], script), script);
   const [inside, outside] = [inSql(namesake, script), inSql(outer, script)];
   const condition = script.dice.pick([
@@ -82,4 +95,4 @@ const joinUsing: Step = (frame, script) => {
   return query(clauses, columns, script);
 };
 
-export const SQL_STEPS = [project, groupByAlias, nested, correlated, joinUsing];
+export const SQL_STEPS = [project, groupByAlias, aliasOverInput, nested, correlated, joinUsing];
