@@ -1,6 +1,6 @@
 /** Frames of local rows, whose columns the program names. */
 import type { Column, Frame, Script } from './script';
-import { allInSql, inSql, namesOf, sqlString } from './spelling';
+import { allInSql, inSql, nameOf, namesOf, sqlString } from './spelling';
 
 const ROW_COUNT = 5;
 
@@ -22,8 +22,7 @@ export function localRows(columns: readonly Column[], script: Script): Frame {
       return `spark.range(${ROW_COUNT}).selectExpr(${items.map((item) => sqlString([item], script)).join(', ')})`;
     },
     () => {
-      // Not marked: a schema stays as it is, and the column gets its new name just after the call.
-      const fields = columns.map(({ name }) => `StructField("${name}", IntegerType)`);
+      const fields = columns.map((column) => `StructField(${nameOf(column, script)}, IntegerType)`);
       const schema = script.local('schema', `StructType(Seq(${fields.join(', ')}))`);
       return `spark.createDataFrame(java.util.Arrays.asList(${tuples.replaceAll('(', 'Row(')}), ${schema})`;
     },
