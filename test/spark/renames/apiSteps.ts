@@ -51,7 +51,9 @@ const select: Step = (frame, script) => {
 const selectThenFilter: Step = (frame, script) => {
   const kept = script.dice.some(numbersOf(frame), 2);
   const selected = chained(frame, `select(${namesOf(kept, script)})`, kept);
-  return chained(selected, `filter(${columnOf(anyNumber(frame, script), selected, script)} =!= 1)`);
+  const read = anyNumber(frame, script);
+  read.isReadFromBehind ||= !kept.includes(read);
+  return chained(selected, `filter(${columnOf(read, selected, script)} =!= 1)`);
 };
 
 const keepColumns: Step = (frame, script) => {

@@ -48,6 +48,15 @@ const REASONS: readonly Reason[] = [
     pattern: /makes up the name/,
     isJustified: ({ place, newName }) => place.column.isInMadeUpName === true && !isPlain(newName),
   },
+  {
+    // Even in backticks, it finds no dotted alias from GROUP BY, and it prefers the function to a column not at hand.
+    name: 'Spark would not find the name',
+    pattern: /would not find/,
+    isJustified: ({ place: { column }, newName }) => {
+      if (newName === 'current_date') return Boolean(column.isGroupingAlias ?? column.isReadFromBehind);
+      return newName.includes('.') && column.isGroupingAlias === true;
+    },
+  },
 ];
 
 /** Some ask for the name of another column, which is refused or else has to do no harm. */

@@ -18,6 +18,10 @@ export interface Column {
   readonly carriedTo: Set<'api' | 'sql'>;
   /** Spark makes up another column's name from it, as in `sum(price)`. */
   isInMadeUpName?: boolean;
+  /** It is an alias that GROUP BY names. */
+  isGroupingAlias?: boolean;
+  /** A filter reads it behind a projection that leaves it out. */
+  isReadFromBehind?: boolean;
 }
 
 export interface Frame {

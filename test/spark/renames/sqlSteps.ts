@@ -31,6 +31,7 @@ const project: Step = (frame, script) => {
 
 const groupByAlias: Step = (frame, script) => {
   const [key, made] = script.newColumns(2, frame.columns);
+  key.isGroupingAlias = true;
   const input = anyNumber(frame, script);
   const clauses = [
     `SELECT ${sqlValueOn(frame, script)} AS ${inSql(key, script)},`,
