@@ -27,7 +27,8 @@ export interface Naming {
 
 export function lowerColumn(mention: Site, role: Role, lowering: Lowering, naming?: Naming): Expr {
   const { semantics } = lowering;
-  const site = semantics.values.resolve(mention);
+  const value = semantics.values.resolve(mention);
+  const site = (role === 'name' || role === 'verbatim' ? headOfList(value, semantics) : undefined) ?? value;
   const { node } = site;
   const origin = new Written(naming?.site ?? site, { mention: naming?.mention ?? mention });
   if (role === 'plain') return exprNode(typedAs(mention, literalShapeOf(site, semantics), semantics), origin);
@@ -59,6 +60,14 @@ export function lowerColumn(mention: Site, role: Role, lowering: Lowering, namin
   const sources = node.kind === 'call' ? sourcesOfCollection(node, site, role, lowering) : undefined;
   if (sources) return exprNode({ kind: 'many' }, origin, sources);
   return exprNode(typedAs(mention, otherShapeOf(site, role, semantics), semantics), origin);
+}
+
+/** Spark's signatures ask for `select(names.head, names.tail: _*)`. */
+function headOfList(site: Site, { constants, values }: Semantics): Site | undefined {
+  const { node } = site;
+  const list = node.kind === 'call' && node.name.text === 'head' && node.lists.length === 0 ? node.receiver : undefined;
+  const [first] = (list && constants.elementsOf(within(site, list))) ?? [];
+  return first && values.resolve(first);
 }
 
 /** A number is widened on its way to a val or a parameter of another type, as in `val limit: Long = 100`. */

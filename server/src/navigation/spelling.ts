@@ -65,7 +65,8 @@ function standInFor({ node, mention, details }: Written, semantics: Semantics): 
 
 /** A list, or a Column, has the name itself at the place where it is written. */
 function asConstant(standIn: Expression, semantics: Semantics): Expression | undefined {
-  return isLibrary(semantics.typeOf(standIn), 'String') ? standIn : undefined;
+  const isOfList = standIn.kind === 'call' && standIn.name.text === 'head';
+  return !isOfList && isLibrary(semantics.typeOf(standIn), 'String') ? standIn : undefined;
 }
 
 /** Of the name that an alias, a rename or `toDF` gives. */

@@ -29,6 +29,10 @@ export const MADE_COLUMNS = {
   'a name that a helper leaves open': [
     `def f(name: String) = spark.range(9).withColumn("⟦n⟧", lit(1)).withColumn(name, lit(2)).select("«n»")`,
   ],
+  'the head of a list': [
+    `val names = Seq("«n»", "id")
+  val a = spark.range(9).withColumn("⟦n⟧", lit(1)).select(names.head, names.tail: _*).sort("«n»")`,
+  ],
   'a filter that looks behind a projection': [
     `val a = spark.range(9).withColumn("⟦n⟧", lit(1)).select("id").filter($"«n»" > 0)`,
   ],
