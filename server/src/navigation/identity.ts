@@ -1,13 +1,15 @@
 /** What makes two makers the same column. */
 import { givesNames } from '../lowering/crossings';
+import { definersElsewhere, definersIn, makesView } from '../lowering/definers';
 import { UNKNOWN_PIECE } from '../lowering/nameKeys';
 import { syntaxOf, writtenOf } from '../lowering/written';
 import type { Rel } from '../plan/nodes';
 import type { Origin } from '../plan/origin';
 import { keyOf } from '../plan/schema';
 import { cachedPerCheck } from '../semantics/perCheck';
+import type { Semantics } from '../semantics/semantics';
 import type { Site } from '../semantics/values/site';
-import type { Node } from '../syntax/ast';
+import type { Node, SourceFile } from '../syntax/ast';
 import { isReference, receiverOf, textOf, valuesGivenTo } from '../syntax/queries';
 import { enclosing, findAll } from '../syntax/walk';
 import { contains } from '../text/span';
@@ -23,20 +25,31 @@ export function idOfNamed(giver: Origin, spelling: Spelling | undefined, path: r
   return idOfPath([giver.place, ...(spelling ? [spelling.shown] : [])].map(keyOfPlace).join(), path);
 }
 
-/** A read in a wrapper is another one for each table that the wrapper is asked for. */
+/** A read in a wrapper is another one for each table that the wrapper is asked for, and any other step for each call. */
 export const homeOf = cachedPerCheck((step: Rel, semantics): string => {
   const stores = step.kind === 'read' ? step.io.stores().map(({ key }) => key) : [];
-  if (step.kind === 'read' && step.table) return keyOf(step.table.name);
+  if (step.kind === 'read' && step.table) return homeOfTable(keyOf(step.table.name), syntaxOf(step).file, semantics);
   if (stores.length > 0) return stores.join();
   const sites = sitesLeadingTo(step);
   const calls = sites.flatMap(({ invocation }) => {
-    return invocation?.call && givesNames(invocation, semantics) ? invocation.call.node : [];
+    return invocation?.call && (step.inputs.length > 0 || givesNames(invocation, semantics))
+      ? invocation.call.node
+      : [];
   });
   return [
     lookUpMaking(step) ?? keyOfPlace(step.origin.place),
     ...calls.map((call) => keyOfPlace(placeOf(call, call))),
   ].join();
 });
+
+/** A view whose registration is not found may be another in each file. */
+function homeOfTable(key: string, file: SourceFile, semantics: Semantics): string {
+  const definers = key.includes('.')
+    ? []
+    : [...definersIn(file, semantics), ...definersElsewhere(key, file, semantics)];
+  const mayBeView = definers.some((definer) => definer.concerns(key) && makesView(definer.call, semantics));
+  return mayBeView ? `${file.path} ${key}` : key;
+}
 
 /** `inputs("orders")` is the same frame each time that a method writes it. */
 function lookUpMaking(step: Rel): string | undefined {

@@ -102,6 +102,16 @@ test.each([
   val a = users.rows.filter($"«n»" > 0).select("«n»"); val b = orders.rows.select("n"); val c = users.rows.sort("«n»")`,
   ],
   [
+    'a frame that a helper hides, as it does another',
+    `def hide(frame: DataFrame) = com.acme.Library.clean(frame).toDF().mapPartitions(rows => rows)(frame.encoder)
+  val a = hide(df); val b = hide(spark.table("u")).select("n"); val c = a.filter($"«n»" > 0); val d = a.sort("«n»")`,
+  ],
+  [
+    'a view that each job registers by a helper',
+    'def view(name: String) = df.createTempView(name); view("v"); spark.sql("SELECT «n» FROM v WHERE «n» > 0")',
+    { Other: 'def view(name: String) = df.createTempView(name); view("v"); spark.sql("SELECT n FROM v")' },
+  ],
+  [
     'a frame that is looked up twice',
     'def f(in: Map[String, DataFrame]) = { in("a").toDF().sort("«n»"); in("b").toDF().sort("n"); in("a").toDF().drop("«n»") }',
   ],
