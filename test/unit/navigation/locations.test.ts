@@ -70,6 +70,7 @@ test.each([
   ['val Total = "n"; val a = df.withColumn(Total, lit(1)).select("‸n")', ['Total']],
   ['val names = Seq("N"); val a = df.toDF(names: _*).select("‸n")', ['N']],
   ['def f() = df.toDF("N").write.saveAsTable("u"); def g() = spark.table("u").sort("‸n")', ['N']],
+  ['val a = df.withColumn("s", struct($"id".as("N")).as("t")).select("s.‸n")', ['N']],
   ['val a = df.groupBy("id").count().sort("‸count")', ['count()']],
   ['val a = spark.read.parquet("p").filter($"‸n" > 0)', ['parquet("p")']],
   ['def f(b: Boolean) = (if (b) df.toDF("n") else df.toDF("N")).select("‸n")', ['n', 'N']],
