@@ -66,8 +66,8 @@ test.each([
   ['df.toDF("‸n").select($"n" + 1).sort("(n + 1)")', 'df.toDF("fresh").select($"fresh" + 1).sort("(fresh + 1)")'],
   ['df.toDF("‸a b").agg(sum("a b")).drop("sum(a b)")', 'df.toDF("fresh").agg(sum("fresh")).drop("sum(fresh)")'],
   [
-    'df.groupBy("id").count().sort($"‸count".desc)',
-    'df.groupBy("id").count().withColumnRenamed("count", "fresh").sort($"fresh".desc)',
+    'df.groupBy("id").count().sort($"‸COUNT".desc, $"count")',
+    'df.groupBy("id").count().withColumnRenamed("count", "fresh").sort($"fresh".desc, $"fresh")',
   ],
 ])('what Spark names in %s goes along', (members, expected) => {
   expect(renamed(members).members).toBe(expected);

@@ -1,10 +1,11 @@
 /** The text that a rename changes. */
+import { columnsOf } from '../../analyses/columns';
 import { Editor } from '../../fixes/editor';
 import { isSimple, stringLiteral } from '../../fixes/scalaText';
 import { writtenIn } from '../../fixes/stringEdits';
 import { syntaxOf, writtenOf } from '../../lowering/written';
 import { isCall } from '../../plan/expressions';
-import { isSameName, keyOf } from '../../plan/schema';
+import { columnNamed, isSameName, keyOf } from '../../plan/schema';
 import { type Characters, readsEscapes, sliceOf } from '../../semantics/expressions/tracedText';
 import { FUNCTIONS } from '../../semantics/names/libraries';
 import type { Semantics } from '../../semantics/semantics';
@@ -39,8 +40,9 @@ export class RenameEdits {
       this.respell(mention.spelling);
       if (keepsFieldName(mention)) this.keepFieldName(mention);
     }
-    for (const { call, path } of family.makers) {
-      const alias = `.withColumnRenamed(${[...path, newName].map(stringLiteral).join(', ')})`;
+    for (const { call, step } of family.makers) {
+      const { name } = columnNamed(columnsOf(step), family.namesakes.name) ?? family.namesakes;
+      const alias = `.withColumnRenamed(${[name, newName].map(stringLiteral).join(', ')})`;
       if (call) this.append(call, alias);
     }
     this.respellMadeUpNames();
