@@ -42,7 +42,7 @@ export function occurrencesAt(offset: number, semantics: Semantics, paths?: read
   const makers = new Makers(semantics);
   const mention = mentionAt(offset, makers)?.mention;
   if (!mention) return [];
-  const namesakes = Namesakes.search(mention.name, makers, paths);
+  const namesakes = Namesakes.search(mention.name, makers, mention.makers(), paths);
   const meant = makersMeantBy(mention, namesakes);
   const mentions = [...namesakes.sharing(mention), ...namesakes.of(meant)];
   const declared = namesakes.withEarlier(meant).filter(({ isSure, isGuess }) => isSure && !isGuess);

@@ -1,12 +1,16 @@
 /** Tells which mentions of one name mean the same column. */
+import { memberAround } from '../index/members';
 import { syntaxOf } from '../lowering/written';
 import { stepsBehind } from '../plan/fold';
 import type { Rel } from '../plan/nodes';
 import type { Place } from '../plan/origin';
-import { distinctMakers, type Maker } from './maker';
+import type { Node } from '../syntax/ast';
+import { Flow } from './flow';
+import { sitesLeadingTo } from './identity';
+import { distinctMakers, isStored, type Maker } from './maker';
 import type { Makers } from './makers';
 import { type Mention, mentionsIn } from './mentions';
-import { membersReachedFrom, stepsOfMember, stringsHolding } from './search';
+import { filesHolding, membersReachedFrom, MOST_FILES, stepsOfMember, stringsHolding, twinsOf } from './search';
 import { keyOfPlace, placeOf } from './spelling';
 
 export class Namesakes {
@@ -29,12 +33,20 @@ export class Namesakes {
     }
   }
 
-  /** In the whole project, or in these files and what uses their constants. */
-  static search(name: string, makers: Makers, paths?: readonly string[]): Namesakes {
+  /** In the whole project if few files have the name, and otherwise where these columns go. `paths` narrows it further. */
+  static search(name: string, makers: Makers, starts: readonly Maker[], paths?: readonly string[]): Namesakes {
     const { semantics } = makers;
-    const members = [...membersReachedFrom(stringsHolding(name, semantics, paths), semantics)];
-    const inReach = members.filter(({ file }) => paths?.includes(file.path) ?? true);
-    const steps = inReach.flatMap((member) => stepsOfMember(member, semantics));
+    const isCommon = filesHolding(name, semantics).length > MOST_FILES;
+    const passed = isCommon || paths ? stepsPassedBy(starts, makers) : [];
+    const inReach = ({ file }: Node): boolean => paths?.includes(file.path) ?? true;
+    const code = passed
+      .flatMap(sitesLeadingTo)
+      .map(({ node }) => node)
+      .filter(inReach);
+    const searched = paths ?? (isCommon ? [...new Set(code.map(({ file }) => file.path))] : undefined);
+    const strings = stringsHolding(name, semantics, searched);
+    const members = new Set([...membersReachedFrom(strings, semantics), ...code.map(memberAround)]);
+    const steps = [...members].filter(inReach).flatMap((member) => stepsOfMember(member, semantics));
     return new Namesakes(name, steps, makers);
   }
 
@@ -106,4 +118,21 @@ export class Namesakes {
 /** Where it is used, and where its characters stand if a constant has them. */
 export function placesOf({ spelling: { shown, characters } }: Mention): Place[] {
   return characters ? [shown, placeOf(characters, characters.node)] : [shown];
+}
+
+/** From where they are made, or were before they were overwritten. */
+function stepsPassedBy(starts: readonly Maker[], makers: Makers): Rel[] {
+  const all = new Map(starts.map((maker) => [maker.id, maker]));
+  for (const { kind, behind } of all.values()) {
+    for (const maker of kind === 'named' ? (behind?.() ?? []) : []) if (!all.has(maker.id)) all.set(maker.id, maker);
+  }
+  const twins = [...all.values()].filter(isStored).flatMap(({ step, path }) => {
+    return twinsOf(step, makers.semantics).flatMap((read) => makers.of(read, { path }));
+  });
+  // A field goes wherever its column does.
+  const columns = [...starts, ...all.values(), ...twins].flatMap((maker) => {
+    return maker.path.length > 1 ? makers.of(maker.step, { path: maker.path.slice(0, 1) }) : maker;
+  });
+  const { holders, takers } = new Flow(columns, makers);
+  return [...holders, ...takers];
 }

@@ -90,7 +90,10 @@ export function spellingOfNewName(name: string, giver: Expr | Rel, semantics: Se
     const entries = constants.entriesOf(argument)?.map(([key, to]) => (giver.kind === 'rename' ? to : key));
     return (entries ?? constants.elementsOf(argument) ?? [argument]).map((site) => ({ site, value }));
   });
-  const isIt = ({ site }: { site: Site }): boolean => constants.piecesOf(site)[0] === name;
+  const isIt = ({ site }: { site: Site }): boolean => {
+    const [text] = constants.piecesOf(site);
+    return typeof text === 'string' && isSameName(text, name);
+  };
   const found = giver.kind === 'rename' ? candidates.findLast(isIt) : candidates.find(isIt);
   return found && verbatim(found.site, origin, found.value, semantics);
 }

@@ -159,3 +159,16 @@ test('a frame that is only shown leaves none, but an open one is assumed to lack
     assumption: 'It assumes that `table` at Main.scala:9 has no column `fresh`.',
   });
 });
+
+test('a name that many files have is followed by its data, also to a column that it is tied to', () => {
+  const strangers = Array.from({ length: 50 }, (_, n) => [`A${n}`, 'val a = df.toDF("n").sort("n")']);
+  const { caret, uses, semanticsOf } = marked('val a = Seq(1).toDF("‸«n»").join(Rates.all, Names.N).sort("«n»")', {
+    ...Object.fromEntries(strangers),
+    Names: 'val N = "«n»"',
+    Rates: 'val all = Seq(2).toDF("«n»")',
+    Report: 'Rates.all.select("«n»").show()',
+  });
+  const { edits } = renameAt(caret.start, 'fresh', semanticsOf(caret));
+  const places = [...edits].flatMap(([path, own]) => own.map(({ start, end }) => ({ path, start, end })));
+  expect(new Set(places)).toEqual(new Set(uses));
+});

@@ -8,18 +8,15 @@ import type { Rel } from '../../plan/nodes';
 import { columnNamed, fieldAt, type Schema, sideBySide } from '../../plan/schema';
 import { type Field, fieldsIn } from '../../spark/dataTypes';
 import type { Node } from '../../syntax/ast';
-import { wordsInString } from '../../syntax/outline';
 import { Flow } from '../flow';
-import { homeOf } from '../identity';
 import { isStored, type Maker } from '../maker';
 import type { Makers } from '../makers';
 import { type Mention, mentionsIn } from '../mentions';
 import { type ColumnName, qualifiersBehind } from '../readings';
-import { stepsOfMember, stringsHolding } from '../search';
+import { stepsOfMember, twinsOf } from '../search';
 
 /** How far the code that uses the same data is followed. */
 const MOST_STEPS = 300;
-const MOST_MEMBERS = 10;
 const MOST_HIDERS = 3;
 
 export interface Choice extends Field {
@@ -60,7 +57,7 @@ export function usedChoices(column: ColumnName, step: Rel, makers: Makers): Choi
   if (open.length === 0) return [];
   const homes = [
     ...open.map((maker) => maker.step),
-    ...open.filter(isStored).flatMap((maker) => twinsOf(maker.step, makers)),
+    ...open.filter(isStored).flatMap((maker) => twinsOf(maker.step, makers.semantics)),
   ];
   const heads = homes.flatMap((home) => makers.of(home, { path: open[0]?.path.slice(0, 1) ?? [] }));
   const steps = new Set([step, ...makers.visited, ...new Flow(heads, makers, MOST_STEPS).takers]);
@@ -81,16 +78,6 @@ export function usedChoices(column: ColumnName, step: Rel, makers: Makers): Choi
 
 function isBeingTyped({ name, spelling: { syntax, characters } }: Mention, { semantics }: Makers): boolean {
   return name === '' || (syntax !== 'sql' && characters?.node === semantics.shared(Caret).place?.node);
-}
-
-/** The project's other reads of the same table or path. */
-function twinsOf(read: Rel, { semantics }: Makers): Rel[] {
-  const home = homeOf(read, semantics);
-  const isNamed = read.kind === 'read' && (read.table !== undefined || read.io.stores().length > 0);
-  const word = isNamed ? wordsInString(home).at(-1) : undefined;
-  const members = new Set((word ? stringsHolding(word, semantics) : []).map(memberAround));
-  const steps = [...members].slice(0, MOST_MEMBERS).flatMap((member) => stepsOfMember(member, semantics));
-  return steps.filter((step) => step.kind === 'read' && homeOf(step, semantics) === home);
 }
 
 /** Where nothing tells which data is meant: the columns that the same method names. */

@@ -36,7 +36,8 @@ function isOfCaseClass(maker: Maker, semantics: Semantics): boolean {
 }
 
 /** Gives the step, if any, whose unlisted columns might have the new name. */
-export function checkCollisions({ flow, mentions, namesakes }: Family, newName: string): Rel | undefined {
+export function checkCollisions(family: Family, newName: string): Rel | undefined {
+  const { flow, mentions, namesakes } = family;
   const { name } = namesakes;
   const { semantics } = namesakes.makers;
   const typed = [...flow.holders].find(({ fields }) => fields.some((field) => isSameName(field.name, name)));
@@ -55,7 +56,7 @@ export function checkCollisions({ flow, mentions, namesakes }: Family, newName: 
 
   // No alias stands in the new name's way.
   const makers = new Makers(semantics);
-  const rivals = Namesakes.search(newName, makers);
+  const rivals = Namesakes.search(newName, makers, family.makers);
   const readers = [...flow.takers, ...[...mentions].filter(({ read }) => read).map(({ step }) => step)];
   const inSight = readers.filter((step) => step.kind !== 'setOp').flatMap(({ inputs }) => inputs);
   const found = [...flow.holders, ...inSight].flatMap((frame) =>

@@ -14,6 +14,7 @@ import { mentionAt } from '../cursor';
 import { sitesLeadingTo } from '../identity';
 import { isStored, type Maker } from '../maker';
 import { Makers } from '../makers';
+import type { Mention } from '../mentions';
 import { Namesakes } from '../namesakes';
 import { checkCollisions, refusalFor } from './checks';
 import { doubtsAbout } from './doubts';
@@ -64,7 +65,7 @@ function familyAt(offset: number, semantics: Semantics, aliasesReads: boolean): 
   for (;;) {
     const makers = new Makers(semantics, { cuts });
     const mention = mentionAt(offset, makers)?.mention;
-    const family = mention && new Family(mention, Namesakes.search(mention.name, makers));
+    const family = mention && wholeFamilyOf(mention, makers);
     if (!family || family.obstacles.length === 0) return family && unlessUsedBeforeAlias(family, cuts, semantics);
     const isDirect = ({ step }: Maker): boolean => writtenOf(step).isDirect;
     const obstacle = family.obstacles.find(isDirect) ?? (family.obstacles[0] as Maker);
@@ -72,6 +73,16 @@ function familyAt(offset: number, semantics: Semantics, aliasesReads: boolean): 
     const call = aliasesReads || !isForeign ? callToAlias(obstacle, semantics) : undefined;
     if (!call || cuts.has(call)) throw refusalFor(obstacle, mention.name, semantics);
     cuts.add(call);
+  }
+}
+
+/** The search for a common name follows the columns found so far, so it is repeated while that finds more. */
+function wholeFamilyOf(mention: Mention, makers: Makers): Family {
+  for (let known = mention.makers(); ;) {
+    const family = new Family(mention, Namesakes.search(mention.name, makers, known));
+    const added = family.makers.filter(({ id }) => !known.some((maker) => maker.id === id));
+    if (added.length === 0 || family.obstacles.length > 0) return family;
+    known = [...known, ...added];
   }
 }
 
