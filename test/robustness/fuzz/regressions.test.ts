@@ -25,6 +25,10 @@ test.each([
     "a comment before the braces of a loop's body",
     'def run(df: DataFrame) = df.columns.foldLeft(df)((frame, name) => /* why */ { frame.withColumn(name, lit(1)) })',
   ],
+  [
+    "a comment in a UDF's declared type",
+    'def shout: expressions. // why\nUserDefinedFunction = udf((text: String) => text.toUpperCase)',
+  ],
 ])('%s', (_, members) => {
   const fixesBefore = tally.fixes;
   checkEngine({ files: { 'Example.scala': withPrelude(members) } });

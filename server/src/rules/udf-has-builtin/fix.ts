@@ -181,7 +181,8 @@ function writeFunction(
   const list = parameters.map((parameter) => `${names.get(parameter)}: ${column}`).join(', ');
   replaceKeepingComments(editor, definition.file, definition, `(${list}) => ${body}`);
   const inputs = parameters.map(() => column).join(', ');
-  if (holder.type) editor.replace(holder.type, `${parameters.length === 1 ? inputs : `(${inputs})`} => ${column}`);
+  const type = `${parameters.length === 1 ? inputs : `(${inputs})`} => ${column}`;
+  if (holder.type) replaceKeepingComments(editor, holder.file, holder.type, type);
 }
 
 function writeColumn(editor: Editor, { parameters }: Udf, formula: Formula, { call, args }: Application): void {
