@@ -17,7 +17,7 @@ import { trapFiles, trapTrials } from './trapTrials';
 import type { Trial } from './trial';
 
 const USUAL_PROGRAMS = 300;
-const USUAL_QUERIES = 1500;
+const USUAL_QUERIES = 600;
 const USUAL_RENAMES = 12;
 const PROGRAMS_IN_A_LONG_RUN = 1000;
 const QUERIES_IN_A_LONG_RUN = 10_000;

@@ -43,8 +43,9 @@ export function findAround<Answer>(
 /** Those that it is an argument of, then the others of its member, and then those of the members that use that one. */
 function* stepsAround(string: StringNode, semantics: Semantics): Generator<Rel> {
   for (const node of ancestorsOf(string)) {
-    if (node.kind === 'call' && node.lists.some((list) => contains(list, string)))
+    if (node.kind === 'call' && node.lists.some((list) => contains(list, string))) {
       yield* stepsOfCall({ node }, semantics);
+    }
   }
   let count = 0;
   for (const member of membersReachedFrom([string], semantics)) {

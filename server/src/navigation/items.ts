@@ -113,8 +113,9 @@ export class Items {
     if (first && taken) return this.inValue(first, step, path, [constantOf(second) ?? '', ...fields]);
     const keepsFields =
       value.kind === 'call' && !value.udf && (KEEP_FIELDS.has(value.name) || isCall(value, 'subscript'));
-    if (first && (keepsFields || value.kind === 'over' || value.kind === 'alias'))
+    if (first && (keepsFields || value.kind === 'over' || value.kind === 'alias')) {
       return this.inValue(first, step, path, fields);
+    }
     const declared = value.kind === 'call' ? value.declared?.() : value.kind === 'cast' ? value.dataType : undefined;
     const field = fieldAt(declared, fields);
     const kind = field ? 'implied' : 'hidden';
