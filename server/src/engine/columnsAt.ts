@@ -1,12 +1,9 @@
 /** What an editor shows of a frame's columns. */
 import { columnsOn, sharedNamesOf } from '../analyses/joins';
-import type { Settings } from '../config/settings';
-import type { Project } from '../index/project';
 import { planOf, schemaOf } from '../lowering/plan';
 import { outputNameOf, plainNameOf } from '../plan/expressions';
 import type { Rel, RelOf } from '../plan/nodes';
 import { columnNamed, lacks, type Schema } from '../plan/schema';
-import { FileSemantics } from '../semantics/fileSemantics';
 import { valOf } from '../semantics/names/symbols';
 import type { Semantics } from '../semantics/semantics';
 import { asArray, type Field, fieldsIn, printType, SOME_PLAIN } from '../spark/dataTypes';
@@ -34,8 +31,7 @@ export interface FrameInfo {
 export type Changes = Readonly<Record<'added' | 'replaced' | 'removed', readonly string[]>>;
 
 /** The frame that the name at an offset stands for, or that the call of that name gives. */
-export function frameAt(project: Project, path: string, offset: number, settings: Settings): FrameInfo | undefined {
-  const semantics = new FileSemantics(project, path, settings);
+export function frameAt(offset: number, semantics: Semantics): FrameInfo | undefined {
   const node = nodeAt(semantics.file, offset);
   const name = 'name' in node ? node.name : undefined;
   if (!name || offset < name.start || offset > name.end) return undefined;

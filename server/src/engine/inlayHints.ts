@@ -1,12 +1,8 @@
 /** What an editor shows between the code: the columns of each named frame, and the steps that shuffle. */
-import { soleStepsAfter } from '../analyses/consumers';
-import { frameOn, type Side, SIDES } from '../analyses/joins';
+import { isBroadcast } from '../analyses/broadcasts';
 import { mayBeLowered } from '../lowering/places';
 import { planOf } from '../lowering/plan';
 import { writtenOf } from '../lowering/written';
-import { stepsBehind } from '../plan/fold';
-import type { Rel, RelOf } from '../plan/nodes';
-import { includesAll } from '../plan/schema';
 import type { Semantics } from '../semantics/semantics';
 import type { Span } from '../text/span';
 import { shown, type ShownColumn } from './columnsAt';
@@ -58,23 +54,4 @@ export function shufflesWithin(span: Span, semantics: Semantics): Shuffle[] {
 
 function isIn({ start, end }: Span, offset: number): boolean {
   return start <= offset && offset <= end;
-}
-
-/** Spark ignores the hint on a side whose rows an outer, semi or anti join keeps. */
-function isBroadcast(join: RelOf<'join'>): boolean {
-  const { type } = join;
-  if (type === 'full') return false;
-  if (!type || type === 'inner' || type === 'cross') return SIDES.some((side) => isHinted(side, join));
-  return isHinted(type === 'right' ? 'left' : 'right', join);
-}
-
-function isHinted(side: Side, join: Rel): boolean {
-  const frame = frameOn(side, join);
-  if (!frame) return false;
-  const behind = [...stepsBehind(frame, ({ kind, inputs }) => kind !== 'opaque' && inputs.length === 1)];
-  if (behind.some((step) => step.kind === 'mark' && step.broadcasts === 'input')) return true;
-  if (!writtenOf(join).sql || frame.kind !== 'alias' || !frame.name) return false;
-  // In SQL the hint follows `SELECT`, and names the table.
-  const hint = [...soleStepsAfter(join)].find(({ kind }) => kind !== 'join' && kind !== 'filter');
-  return hint?.kind === 'mark' && Array.isArray(hint.broadcasts) && includesAll(hint.broadcasts, [frame.name]);
 }

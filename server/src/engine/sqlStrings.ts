@@ -3,6 +3,7 @@ import { mayBeLowered } from '../lowering/places';
 import { bindersIn } from '../semantics/names/scopes';
 import type { Semantics } from '../semantics/semantics';
 import type { Call, Node } from '../syntax/ast';
+import { isString } from '../syntax/queries';
 import { walk } from '../syntax/walk';
 import { overlaps, type Span } from '../text/span';
 import { setOf } from '../text/words';
@@ -26,10 +27,6 @@ export function sqlCallsFedFrom(span: Span, semantics: Semantics): Call[] {
     else if (node.kind === 'call' && TAKE_SQL.has(api.method)) calls.push(node);
   }
   return calls;
-}
-
-function isString(node: Node): boolean {
-  return node.kind === 'interpolation' || (node.kind === 'literal' && node.type === 'string');
 }
 
 function nextHoldersOf(node: Node, semantics: Semantics): readonly Node[] {

@@ -14,7 +14,7 @@ import { outermostWithSameValue, type Reference } from '../syntax/queries';
 import { enclosing, findAll } from '../syntax/walk';
 import { asideAt } from './asides';
 import { VIEW_MAKERS } from './catalogChanges';
-import { definersElsewhere, definersIn } from './definers';
+import { definersSeenFrom } from './definers';
 import { viewMakersFor } from './definitions';
 import { mayBeLowered } from './places';
 import { planOf } from './plan';
@@ -81,7 +81,7 @@ export function framesSavedAs(read: Rel, semantics: Semantics): Rel[] {
   const key = read.kind === 'read' && read.table ? keyOf(read.table.name) : undefined;
   if (key === undefined) return [];
   const { file } = syntaxOf(read);
-  const definers = [...definersIn(file, semantics), ...definersElsewhere(key, file, semantics)];
+  const definers = definersSeenFrom(file, key, semantics);
   const calls = definers.filter((definer) => definer.names(key)).map(({ call }) => call);
   const inJobs = calls.filter((call) => !isOthersTest(call.file.path, semantics.environment));
   return inJobs.flatMap((call) => frameRegisteredBy(call, semantics) ?? []);

@@ -81,6 +81,11 @@ export function isSureToHold(
   return !own.some((definer) => definer.concerns(key)) && definersElsewhere(key, query.file, semantics).length === 0;
 }
 
+/** Those of the file itself come last. */
+export function definersSeenFrom(file: SourceFile, key: string, semantics: Semantics): Definer[] {
+  return [...definersElsewhere(key, file, semantics), ...definersIn(file, semantics)];
+}
+
 /** In other files that have the name in a string. */
 export function definersElsewhere(key: string, own: SourceFile, semantics: Semantics): Definer[] {
   const { project, packages } = semantics;

@@ -51,12 +51,20 @@ export function ask<Answer>(
   services: Services,
   answer: (question: Question) => Answer | undefined,
 ): Answer | null {
-  const path = services.session.buffers.pathHolding(params.textDocument.uri);
+  return askAboutFile(params.textDocument.uri, services, (path) => answer(new Question(path, params, services)));
+}
+
+export function askAboutFile<Answer>(
+  uri: string,
+  services: Services,
+  answer: (path: string) => Answer | undefined,
+): Answer | null {
+  const path = services.session.buffers.pathHolding(uri);
   if (path === undefined) return null;
   try {
-    return answer(new Question(path, params, services)) ?? null;
+    return answer(path) ?? null;
   } catch (error) {
-    // An error for an answer would pop up at every move of the mouse. A limit has its diagnostic already.
+    // An error for an answer would pop up at every scroll or move of the mouse. A limit has its diagnostic already.
     if (!(error instanceof LimitError)) services.log.error(`Finding the columns in ${path} failed`, error);
     return null;
   }

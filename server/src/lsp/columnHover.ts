@@ -33,7 +33,7 @@ const FUNCTION_KINDS = {
 export function columnsHoverAt(params: TextDocumentPositionParams, services: Services): HoverPart | null {
   const kind = services.features.hoverKind;
   return ask(params, services, (question) => {
-    const { project, path, offset, settings } = question;
+    const { offset } = question;
     const semantics = question.semantics();
     const part = (span: { start: number; end: number }, ...paragraphs: string[]): HoverPart => {
       return {
@@ -43,7 +43,7 @@ export function columnsHoverAt(params: TextDocumentPositionParams, services: Ser
     };
     const column = columnAt(offset, semantics);
     if (column) return part(column.span, ...describeColumn(column, question, kind));
-    const frame = frameAt(project, path, offset, settings) ?? viewAt(offset, semantics);
+    const frame = frameAt(offset, semantics) ?? viewAt(offset, semantics);
     if (frame) {
       const list = frame.columns.length > 0 ? describeColumns(frame.columns, frame.complete, kind).value : '';
       return part(frame.span, frame.changes ? rendered(describeChanges(frame.changes), kind) : '', list);

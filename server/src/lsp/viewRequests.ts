@@ -1,7 +1,7 @@
 /** What the editor draws into the code: inlay hints, and the colours of SQL in strings. */
 import type { CancellationToken, Range, SemanticTokens, TextDocumentIdentifier } from 'vscode-languageserver';
 import { FileSemantics } from '../semantics/fileSemantics';
-import { LimitError } from '../syntax/limits';
+import { askAboutFile } from './ask';
 import type { Coordinator } from './coordinator';
 import { inlayHintsIn } from './inlayHints';
 import { throwIfCancelled } from './services';
@@ -16,7 +16,7 @@ interface ViewParams {
 const WHOLE_DOCUMENT: Range = { start: { line: 0, character: 0 }, end: { line: Infinity, character: 0 } };
 
 export function answerViewRequests({ services, settings }: Coordinator): void {
-  const { connection, session, features, log } = services;
+  const { connection, session, features } = services;
 
   function viewOf({ textDocument: { uri }, range = WHOLE_DOCUMENT }: ViewParams, path: string): View {
     const workspace = session.workspaceFor(path);
@@ -30,14 +30,7 @@ export function answerViewRequests({ services, settings }: Coordinator): void {
       // Findings and completions go first.
       await services.idle();
       throwIfCancelled(token);
-      const path = session.buffers.pathHolding(params.textDocument.uri);
-      try {
-        return path === undefined ? [] : draw(viewOf(params, path));
-      } catch (error) {
-        // An error for an answer would pop up at every scroll. A limit has its diagnostic already.
-        if (!(error instanceof LimitError)) log.error(`Drawing into ${path} failed`, error);
-        return [];
-      }
+      return askAboutFile(params.textDocument.uri, services, (path) => draw(viewOf(params, path))) ?? [];
     };
   }
 

@@ -1,17 +1,14 @@
 import type { Workspace } from '../host/workspace';
 import { completionsAt } from '../navigation/completion/completion';
 import { keyOf } from '../plan/schema';
-import { isReference } from '../syntax/queries';
+import { isReference, isString } from '../syntax/queries';
 import { nodeAt } from '../syntax/walk';
 import type { Word } from './steadyFindings';
 
 export function wordAtCaret(workspace: Workspace, path: string, caret: number): Word {
   const node = nodeAt(workspace.project.syntaxOf(path), caret);
   if (isReference(node) && node.name.end === caret && node.end === caret) return 'name';
-  const isInString =
-    (node.kind === 'interpolation' || (node.kind === 'literal' && node.type === 'string')) &&
-    node.start < caret &&
-    caret < node.end;
+  const isInString = isString(node) && node.start < caret && caret < node.end;
   return isInString ? (columnAtCaret(workspace, path, caret) ?? 'text') : undefined;
 }
 

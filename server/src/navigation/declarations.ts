@@ -3,7 +3,7 @@ import { findNodeAtLocation, type Node as JsonNode, parseTree } from 'jsonc-pars
 import { columnsGivenTo, columnsOf } from '../analyses/columns';
 import { SECTIONS, type StoredSchema } from '../index/snapshot';
 import { declarationOfField } from '../lowering/declaredSchemas';
-import { definersElsewhere, definersIn } from '../lowering/definers';
+import { definersSeenFrom } from '../lowering/definers';
 import { caseClassOf } from '../lowering/encoders';
 import { scriptChangesTo } from '../lowering/projectTables';
 import { resourceLoadedBy } from '../lowering/resources';
@@ -102,7 +102,7 @@ function inTable(key: string, path: readonly string[], read: Rel, semantics: Sem
       namesGivenBy(change).some((name) => isSameName(name, path[0] ?? ''))
     );
   };
-  const definers = [...definersElsewhere(key, file, semantics), ...definersIn(file, semantics)];
+  const definers = definersSeenFrom(file, key, semantics);
   for (const { call } of definers.filter((definer) => definer.names(key)).reverse()) {
     const text = argumentOf(call, 0);
     const traced = text && tracedTextOf(text, semantics);

@@ -1,10 +1,10 @@
 /** What makes two makers the same column. */
 import { givesNames } from '../lowering/crossings';
-import { definersElsewhere, definersIn, makesView } from '../lowering/definers';
+import { definersSeenFrom, makesView } from '../lowering/definers';
 import { UNKNOWN_PIECE } from '../lowering/nameKeys';
 import { syntaxOf, writtenOf } from '../lowering/written';
-import type { Rel } from '../plan/nodes';
-import type { Origin } from '../plan/origin';
+import type { Expr, Rel } from '../plan/nodes';
+import { isSamePlace, type Origin } from '../plan/origin';
 import { keyOf } from '../plan/schema';
 import { cachedPerCheck } from '../semantics/perCheck';
 import type { Semantics } from '../semantics/semantics';
@@ -23,6 +23,16 @@ export function idOfPath(home: string, path: readonly string[]): string {
 /** One list may name the columns of several steps, and one step in a helper those of several calls. */
 export function idOfNamed(giver: Origin, spelling: Spelling | undefined, path: readonly string[]): string {
   return idOfPath([giver.place, ...(spelling ? [spelling.shown] : [])].map(keyOfPlace).join(), path);
+}
+
+/** What a function of Columns computes is another value for each call that the step makes of it. */
+export function idOfComputed(value: Expr, step: Rel, path: readonly string[]): string {
+  const places = [value.origin.place];
+  const stepsOwnCall = step.origin.via;
+  for (let { via } = value.origin; via && !(stepsOwnCall && isSamePlace(via, stepsOwnCall)); via = via.via) {
+    places.push(via.place);
+  }
+  return idOfPath(places.map(keyOfPlace).join(), path);
 }
 
 /** A read in a wrapper is another one for each table that the wrapper is asked for, and any other step for each call. */
@@ -44,9 +54,7 @@ export const homeOf = cachedPerCheck((step: Rel, semantics): string => {
 
 /** A view whose registration is not found may be another in each file. */
 function homeOfTable(key: string, file: SourceFile, semantics: Semantics): string {
-  const definers = key.includes('.')
-    ? []
-    : [...definersIn(file, semantics), ...definersElsewhere(key, file, semantics)];
+  const definers = key.includes('.') ? [] : definersSeenFrom(file, key, semantics);
   const mayBeView = definers.some((definer) => definer.concerns(key) && makesView(definer.call, semantics));
   return mayBeView ? `${file.path} ${key}` : key;
 }

@@ -7,10 +7,10 @@ import type { Expr, ExprOf, Rel, RelOf } from '../plan/nodes';
 import { columnNamed, fieldAt, includesAll, isSameName, type Schema } from '../plan/schema';
 import { remembered } from '../text/maps';
 import { setOf } from '../text/words';
-import { idOfNamed, idOfPath } from './identity';
+import { idOfComputed, idOfNamed } from './identity';
 import { eitherOf, type Maker } from './maker';
 import type { Tracer, Wanted } from './readings';
-import { keyOfPlace, spellingOfNewName } from './spelling';
+import { spellingOfNewName } from './spelling';
 
 /** The fields of their result, or of its elements, are those of their first argument. */
 const KEEP_FIELDS = setOf(`
@@ -44,8 +44,8 @@ export class Items {
   madeBy(item: Expr, step: Rel, wanted: Wanted): readonly Maker[] {
     const [name = '', ...fields] = wanted.path;
     const [inner] = item.args;
-    if (item.kind === 'choice') return item.args.flatMap((each) => this.madeBy(each, step, wanted));
-    if (item.kind === 'many') return item.args.flatMap((each) => this.madeBy(each, step, wanted));
+    if (item.kind === 'choice' || item.kind === 'many')
+      return item.args.flatMap((each) => this.madeBy(each, step, wanted));
     if (item.kind === 'column') return isSameName(nameOf(item), name) ? this.handedOn(item, step, wanted) : [];
     if (item.kind === 'cast' && inner?.kind === 'column') return this.madeBy(inner, step, wanted);
     if (wanted.qualifier !== undefined || item.kind === 'star') return [];
@@ -122,7 +122,7 @@ export class Items {
     return [
       {
         ...implied(value, step, path),
-        id: idOfPath(keyOfPlace(value.origin.place), fields),
+        id: idOfComputed(value, step, fields),
         kind,
         field,
         isSure: !!field,
@@ -152,7 +152,7 @@ function outputOf(item: Expr, step: Rel): Schema {
 }
 
 function implied(value: Expr, step: Rel, path: readonly string[]): Maker {
-  const id = idOfPath(keyOfPlace(value.origin.place), path.slice(-1));
+  const id = idOfComputed(value, step, path.slice(-1));
   return { kind: 'implied', id, step, path, isSure: true, value };
 }
 

@@ -32,7 +32,7 @@ const KEYWORDS = new Set([
 ]);
 const ALSO_FUNCTIONS = setOf('FIRST GROUPING IF LAST LEFT REPLACE RIGHT');
 /** After these, a name and a parenthesis are a table and its columns. */
-const BEFORE_A_TABLE = setOf('AS EXISTS INTO TABLE VIEW WITH )');
+const BEFORE_A_TABLE_WITH_COLUMNS = setOf('AS EXISTS INTO TABLE VIEW WITH )');
 const PUNCTUATION = setOf('( ) [ ] , . ;');
 
 /** Spark reserves no word, so only the parser can tell that `end` is a column. */
@@ -105,7 +105,7 @@ function colourOfWord(cursor: NameNotingCursor): SqlColour | undefined {
   if (seesType(cursor)) return 'keyword';
   const isName = cursor.names.has(word);
   const isKeyword = !isName && (KEYWORDS.has(word.key) || seesPartOfLiteral(cursor));
-  const isCalled = after.key === '(' && !BEFORE_A_TABLE.has(before.key);
+  const isCalled = after.key === '(' && !BEFORE_A_TABLE_WITH_COLUMNS.has(before.key);
   if (isKeyword) return isCalled && ALSO_FUNCTIONS.has(word.key) ? 'function' : 'keyword';
   return isCalled || BARE_FUNCTIONS.has(word.key) ? 'function' : undefined;
 }

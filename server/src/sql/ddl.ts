@@ -4,7 +4,7 @@ import type { Span } from '../text/span';
 import { entriesOf, wordsOf } from '../text/words';
 import type { SqlType } from './ast';
 import { type Cursor, readWhole } from './cursor';
-import { inBackticks } from './names';
+import { inBackticks, isPlainName } from './names';
 import { HOLE, isHole } from './tokens';
 
 const PLAIN_TYPES = new Map<string, string | undefined>([
@@ -112,7 +112,7 @@ class TypeReader {
 export function ddlOf(type: DataType | undefined): string {
   if (typeof type !== 'object') return type === undefined || type === SOME_PLAIN ? 'unknown' : type;
   if (type.kind !== 'struct') return `${type.kind}<${partsOfType(type).map(ddlOf).join(',')}>`;
-  const quoted = (name: string): string => (/^[a-z_]\w*$/i.test(name) ? name : inBackticks(name));
+  const quoted = (name: string): string => (isPlainName(name) ? name : inBackticks(name));
   const fields = type.columns.map(({ name, dataType }) => `${quoted(name)}:${ddlOf(dataType)}`);
   return type.complete ? `struct<${fields.join(',')}>` : 'unknown';
 }

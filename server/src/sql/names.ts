@@ -33,7 +33,11 @@ export function quoteColumnName(name: string): string {
 
 /** The same for SQL, in any place and in any mode. */
 export function quoteSqlName(name: string): string {
-  return /^[a-z_]\w*$/i.test(name) && !MAY_BE_KEYWORD.has(name.toUpperCase()) ? name : inBackticks(name);
+  return isPlainName(name) && !MAY_BE_KEYWORD.has(name.toUpperCase()) ? name : inBackticks(name);
+}
+
+export function isPlainName(name: string): boolean {
+  return /^[a-z_]\w*$/i.test(name);
 }
 
 export function inBackticks(name: string): string {

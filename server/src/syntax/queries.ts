@@ -33,6 +33,10 @@ export function referencesIn(root: Node): Reference[] {
   return references;
 }
 
+export function isString(node: Node): boolean {
+  return node.kind === 'interpolation' || (node.kind === 'literal' && node.type === 'string');
+}
+
 export function isExpression(statement: Statement): statement is Expression {
   return !['val', 'def', 'class', 'typeDefinition', 'import', 'package'].includes(statement.kind);
 }

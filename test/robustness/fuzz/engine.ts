@@ -112,7 +112,7 @@ class Trial {
   private askAsAnEditor(path: string, findings: readonly Finding[]): void {
     const text = this.project.textOf(path) ?? '';
     const settings = this.settingsFor(path);
-    frameAt(this.project, path, text.lastIndexOf('.') + 1, settings);
+    frameAt(text.lastIndexOf('.') + 1, new FileSemantics(this.project, path, settings));
     askAboutColumn(this.project, path, Math.max(0, text.lastIndexOf('"')), settings);
     const selection = findings.findLast((finding) => finding.path === path) ?? { start: 0, end: text.length };
     for (const refactoring of refactoringsAt(this.project, path, selection, settings)) {

@@ -108,6 +108,12 @@ test.each([
   val a = hide(df); val b = hide(spark.table("u")).select("n"); val c = a.filter($"«n»" > 0); val d = a.sort("«n»")`,
   ],
   [
+    'a field of one of the values that a function of Columns computes',
+    `def both(a: Column, b: Column) = array_union(a, b)
+  val d = df.withColumn("p", both($"a", $"b")).withColumn("q", both($"c", $"d"))
+  val e = d.select($"p.«n»", $"q.n"); val f = d.filter($"p.«n»".isNull)`,
+  ],
+  [
     'a view that each job registers by a helper',
     'def view(name: String) = df.createTempView(name); view("v"); spark.sql("SELECT «n» FROM v WHERE «n» > 0")',
     { Other: 'def view(name: String) = df.createTempView(name); view("v"); spark.sql("SELECT n FROM v")' },

@@ -10,7 +10,7 @@ import { type Characters, readsEscapes, sliceOf } from '../../semantics/expressi
 import { FUNCTIONS } from '../../semantics/names/libraries';
 import type { Semantics } from '../../semantics/semantics';
 import { isLibrary } from '../../semantics/types/type';
-import { inBackticks, quoteColumnName, quoteSqlName } from '../../sql/names';
+import { inBackticks, isPlainName, quoteColumnName, quoteSqlName } from '../../sql/names';
 import type { Call, Expression, Node } from '../../syntax/ast';
 import { argumentsOf } from '../../syntax/queries';
 import { sortEdits, type TextEdit } from '../../text/edits';
@@ -22,8 +22,6 @@ import { type Mention, mentionsIn } from '../mentions';
 import { charactersOf, keyOfPlace, placeOf, type Spelling } from '../spelling';
 import type { Family } from './family';
 import { describePlace, Refusal } from './refusal';
-
-const PLAIN_NAME = /^[a-z_]\w*$/i;
 
 export class RenameEdits {
   private readonly byPath = new Map<string, Map<string, TextEdit>>();
@@ -73,7 +71,7 @@ export class RenameEdits {
       return this.replace(
         node,
         node,
-        PLAIN_NAME.test(text) && !text.endsWith('_') ? `'${text}` : `Symbol(${stringLiteral(text)})`,
+        isPlainName(text) && !text.endsWith('_') ? `'${text}` : `Symbol(${stringLiteral(text)})`,
       );
     }
     // Scala 2 reads `\u` even there.
@@ -127,7 +125,7 @@ export class RenameEdits {
       const text = sliceOf(spelling.text, spelling.span);
       const own = offsetsOf(keyOf(name), keyOf(text.text)).filter((start) => text.text[start + name.length] !== '(');
       for (const characters of own.map((start) => charactersOf(text, { start, end: start + name.length }))) {
-        if (!characters || !PLAIN_NAME.test(this.newName)) {
+        if (!characters || !isPlainName(this.newName)) {
           const at = describePlace(spelling.shown, this.semantics);
           throw new Refusal(`Spark makes up the name at ${at} from ${quote(name)}. Give that column an alias first.`);
         }

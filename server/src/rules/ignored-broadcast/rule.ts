@@ -1,10 +1,9 @@
-import { soleStepsAfter } from '../../analyses/consumers';
+import { broadcastableSidesOf, hintNaming } from '../../analyses/broadcasts';
 import { frameOn, keysOf, type Side, SIDES } from '../../analyses/joins';
 import { writtenOf } from '../../lowering/written';
 import { chainBehind } from '../../plan/fold';
 import { isLabel } from '../../plan/kinds';
 import type { Rel, RelOf } from '../../plan/nodes';
-import { includesAll } from '../../plan/schema';
 import { spanOf, spanWithin } from '../places';
 import type { Rule, RuleContext } from '../rule';
 
@@ -19,8 +18,8 @@ export default {
 
 function check(join: RelOf<'join'>, { report }: RuleContext): void {
   const { type } = join;
-  if (!type || type === 'inner' || type === 'cross' || join.source) return;
-  const kept = SIDES.filter((side) => type === 'full' || side === (type === 'right' ? 'right' : 'left'));
+  if (join.source) return;
+  const kept = SIDES.filter((side) => !broadcastableSidesOf(join).includes(side));
   for (const side of kept) {
     const hint = broadcastOf(side, join);
     // Without keys, Spark loops over either side.
@@ -40,8 +39,5 @@ function broadcastOf(side: Side, join: Rel): Rel | undefined {
   const isShared = [...chainBehind(frame)].slice(0, 3).some((step) => step.kind === 'mark' && step.uses.length > 1);
   if (labelled?.kind === 'mark' && labelled.broadcasts === 'input') return isShared ? undefined : labelled;
   const name = frame?.kind === 'alias' ? frame.name : frame?.kind === 'read' ? frame.table?.name : frame?.origin.label;
-  const clause =
-    writtenOf(join).sql && [...soleStepsAfter(join)].find(({ kind }) => kind !== 'join' && kind !== 'filter');
-  const names = clause?.kind === 'mark' && clause.broadcasts !== 'input' ? clause.broadcasts : undefined;
-  return name && names && includesAll(names, [name]) ? clause : undefined;
+  return writtenOf(join).sql && hintNaming(name, join);
 }
