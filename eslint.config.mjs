@@ -9,6 +9,7 @@ const LAYERS = [
   'syntax',
   'spark',
   'sql',
+  'runs',
   'index',
   'semantics',
   'plan',

@@ -14,6 +14,7 @@ const BUNDLES = {
   client: 'client/src/extension.ts',
   sparktidy: 'server/src/launch.ts',
   main: 'server/src/main.ts',
+  runWorker: 'server/src/host/runs/worker.ts',
 };
 
 const WASM_FILES = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-scala/tree-sitter-scala.wasm'];
@@ -37,6 +38,9 @@ export default async function buildProduct() {
     alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
     // The launcher runs the bundle as a plain script, which has no `import()`.
     supported: { 'dynamic-import': false },
+    // The names stay, for stack traces.
+    minifyWhitespace: true,
+    lineLimit: 200,
     sourcemap: true,
     metafile: true,
     logLevel: 'warning',

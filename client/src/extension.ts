@@ -7,6 +7,7 @@ import { explainSchemas, importSchemas } from './commands/importSchemas';
 import { newJob, type JobAnswers } from './commands/newJob';
 import { showLineage } from './commands/showLineage';
 import { LineagePanel } from './lineage/panel';
+import { LoadedRun } from './run/loadedRun';
 import { Server } from './server';
 import { followFrameworkPackages } from './snippets/followFramework';
 import { showSparkVersion } from './sparkVersion';
@@ -22,10 +23,12 @@ export function activate(context: ExtensionContext): Api {
   const log = window.createOutputChannel('sparktidy', { log: true });
   const server = new Server(context, log);
   const lineagePanel = new LineagePanel();
+  const run = new LoadedRun(server, log);
   running = server;
   context.subscriptions.push(
     log,
     lineagePanel,
+    run,
     showStatus(server),
     showSparkVersion(server),
     colourUnlessOthersDo(),
@@ -42,6 +45,8 @@ export function activate(context: ExtensionContext): Api {
     commands.registerCommand('sparktidy.importSchemas', (clicked?: Uri, selected?: Uri[]) =>
       importSchemas(server, log, clicked, selected),
     ),
+    commands.registerCommand('sparktidy.loadRun', (clicked?: Uri, selected?: Uri[]) => run.load(clicked, selected)),
+    commands.registerCommand('sparktidy.clearRun', () => run.clear()),
     commands.registerCommand('sparktidy.newJob', (folder?: Uri, given?: JobAnswers) => newJob(server, folder, given)),
   );
   void server.restart();

@@ -10,6 +10,7 @@ import { indexingRows, keystrokeRows, memoryRows, scalingRows, startRows } from 
 import { rowOf, TABLE_HEAD } from './figures';
 import { fixingRows } from './fixingRows';
 import { editRows, folderRows } from './folderRows';
+import { logRows } from './logRows';
 import { peerRows } from './peerRows';
 import { probeRows } from './probeRows';
 import { type Row, Setting } from './setting';
@@ -28,6 +29,7 @@ const ROWS = new Map<string, Row>([
   ['fixing', fixingRows],
   ['memory', memoryRows],
   ['probe', probeRows],
+  ['log', logRows],
 ]);
 
 function rowNamed(name: string): Row {

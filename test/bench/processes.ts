@@ -13,6 +13,7 @@ export interface Timed {
 
 export interface TimedNode extends Timed {
   readonly cpu: number;
+  readonly megabytes: number;
 }
 
 /** A linter's status also tells of its findings, so the caller says which ones mean that it ran to its end. */
@@ -27,9 +28,10 @@ export function timed(program: string, args: readonly string[], { input = '', st
   return { wall, stdout, stderr };
 }
 
-function timedNode(args: readonly string[], input?: string): TimedNode {
+export function timedNode(args: readonly string[], input?: string): TimedNode {
   const run = timed(process.execPath, ['--require', here('reportCpu.cjs'), ...args], { input });
-  return { ...run, cpu: Number(run.stderr.split('\n').at(-1)) };
+  const [megabytes, cpu] = (run.stderr.split('\n').at(-1) ?? '').split(' ').map(Number);
+  return { ...run, cpu, megabytes };
 }
 
 export function check(path: string, ...flags: string[]): TimedNode {

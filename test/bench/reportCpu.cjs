@@ -1,5 +1,5 @@
-// Loaded before a measured program. Prints the milliseconds of CPU that all its threads took, last on standard error.
+// Loaded before a measured program. Prints its peak megabytes, and the milliseconds of CPU that all its threads took, last on standard error.
 process.on('exit', () => {
   const { user, system } = process.cpuUsage();
-  process.stderr.write(`\n${(user + system) / 1000}`);
+  process.stderr.write(`\n${process.resourceUsage().maxRSS / 1024} ${(user + system) / 1000}`);
 });

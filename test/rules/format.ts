@@ -6,6 +6,7 @@ import { RULES } from '../../server/src/rules/registry';
 import type { Rule } from '../../server/src/rules/rule';
 import { inRepository } from '../support/repository';
 import { type Block, isBlock, type Section, sectionsOf } from './markdown';
+import { runOf } from './measured';
 import { EXAMPLE_FILE, withPrelude } from './prelude';
 
 const RULES_FOLDER = inRepository('server/src/rules');
@@ -16,6 +17,7 @@ const KEYS: Record<string, RegExp> = {
   scala: /^\d+(\.\d+)*$/,
   options: /^\{.*\}$/,
   conf: /^\{.*\}$/,
+  measured: /^\{.*\}$/,
   test: /^true$/,
   with: /^[a-z-]+(, ?[a-z-]+)*$/,
   drops: /^comment$/,
@@ -89,7 +91,7 @@ export function caseOf(rule: string, section: Section, keys: Case['keys']): Case
     isWrapped: inputs.some((block) => block.attributes.file === undefined),
     mended: mended.length > 0 ? { ...files, ...filesOf(mended) } : undefined,
     mode: RUN_MODES.find((mode) => mode === keys.run?.split(':')[0]),
-    settings: settingsOf(rule, keys),
+    settings: { ...settingsOf(rule, keys), run: keys.measured ? runOf(JSON.parse(keys.measured), files) : undefined },
   };
 }
 

@@ -1,10 +1,10 @@
 /** A rule's page shows code, so it is tested as a case is. */
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import type { Rule } from '../../server/src/rules/rule';
+import { needsRun, type Rule } from '../../server/src/rules/rule';
 import { fixOneByOne, observe } from './engine';
 import { ownFixes, shownText } from './expectation';
-import { type Case, caseOf, type Files, pathOf, readSections } from './format';
+import { type Case, caseOf, type Files, pathOf, readCases, readSections } from './format';
 import { brokenRegions } from './invariants';
 import { isBlock, printParts } from './markdown';
 
@@ -29,10 +29,12 @@ export function checkPageSections(rule: Rule): void {
 export function checkPageExample(rule: Rule): void {
   const before = exampleOf(rule, 'Before');
   const after = exampleOf(rule, 'After');
+  // Where no fix changes the step, only another run could show the problem gone.
+  const run = rule.hasFix ? before.settings.run : undefined;
   expect([...brokenRegions(before.files), ...brokenRegions(after.files)], 'an example does not parse').toEqual([]);
   const findings = observe(before.files, before.settings);
   expect(findings.length, '"Before" has no finding').toBeGreaterThan(0);
-  const remaining = observe(after.files, after.settings).map((finding) => finding.message);
+  const remaining = observe(after.files, { ...after.settings, run }).map((finding) => finding.message);
   expect(remaining, '"After" has findings').toEqual([]);
   if (ownFixes(before, findings).length === 0) return;
   const fixed = fixOneByOne(before.files, before.settings);
@@ -43,12 +45,13 @@ export function saysLocalModeCannotShowIt(rule: Rule): boolean {
   return /local\s+mode\s+(cannot|does\s+not)\s+show/i.test(readFileSync(pathOf(rule.id, 'README.md'), 'utf8'));
 }
 
-/** A page states versions on the fence: "```scala spark=3.5". */
+/** A page states versions on the fence: "```scala spark=3.5". A run has the figures of the first case. */
 function exampleOf(rule: Rule, title: string): Case {
   const section = readSections(rule.id, 'README.md').find((candidate) => candidate.title === title);
   if (!section) throw new Error(`The page has no section "${title}".`);
   const { spark, scala } = section.parts.find(isBlock)?.attributes ?? {};
-  return caseOf(rule.id, section, { spark, scala });
+  const measured = needsRun(rule) && title === 'Before' ? readCases(rule.id)[0].keys.measured : undefined;
+  return caseOf(rule.id, section, { spark, scala, measured });
 }
 
 function linesOf(example: Case, files: Files): string {

@@ -10,6 +10,7 @@ import { exampleTrials } from './exampleTrials';
 import { runGenerated } from './generated/run';
 import { runProbe } from './probe/run';
 import { runRenames } from './renames/run';
+import { runRuns } from './runs/run';
 import { snippetTrials } from './snippetTrials';
 import { Suite } from './suite';
 import { SetupError, targetsNamed } from './toolchain';
@@ -29,6 +30,7 @@ interface Options {
   traps?: string;
   generated: boolean;
   probe?: true;
+  runs?: true;
   programs?: number;
   queries?: number;
   renames?: number;
@@ -44,6 +46,7 @@ const command = new Command('npm run test:spark --')
   .option('--spark <version>', 'only this version: 3.5 or 4.1')
   .option('--traps <file>', 'only the traps in this file')
   .option('--probe', 'only the probe, and the import of tables')
+  .option('--runs', 'only the job whose event logs are read')
   .option('--no-cases', 'no cases, traps, snippets or example')
   .option('--no-generated', 'no generated programs, queries or renames')
   .option('--programs <count>', `how many to generate (default: ${USUAL_PROGRAMS}, or none with --rule)`, wholeNumber)
@@ -69,6 +72,7 @@ async function main(options: Options): Promise<boolean> {
     !options.rule &&
     !options.traps &&
     !options.probe &&
+    !options.runs &&
     (options.programs ?? options.queries ?? options.renames) === undefined;
   const programs = options.programs ?? (isUsual ? USUAL_PROGRAMS : 0);
   const queries = options.queries ?? (isUsual ? USUAL_QUERIES : 0);
@@ -86,12 +90,13 @@ async function main(options: Options): Promise<boolean> {
     await Promise.all(suites.map((suite) => suite.stop()));
   }
   if (options.probe ?? (isUsual && options.cases)) await runProbe(suites);
+  if (options.runs ?? (isUsual && options.cases)) await runRuns(suites);
   return summarize(suites);
 }
 
-function trialsFor({ cases, rule, traps, probe }: Options, rules: readonly Rule[]): Trial[] {
+function trialsFor({ cases, rule, traps, probe, runs }: Options, rules: readonly Rule[]): Trial[] {
   if (traps) return trapTrials(traps);
-  if (!cases || probe) return [];
+  if (!cases || probe || runs) return [];
   const others = rule ? [] : [...trapFiles().flatMap(trapTrials), ...snippetTrials(), ...exampleTrials()];
   return [...rules.flatMap(trialsOfRule), ...others];
 }

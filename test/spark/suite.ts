@@ -56,6 +56,16 @@ export class Suite {
     return (this.jvm ??= Jvm.start(this.target, { isLongRun, keepsClasses: cache !== undefined }));
   }
 
+  /** For a test that asserts by itself. */
+  async check(name: string, test: () => unknown): Promise<void> {
+    try {
+      await test();
+      this.record({ name, claims: [] }, undefined);
+    } catch (error) {
+      this.record({ name, claims: [] }, { message: error instanceof Error ? error.message : String(error) });
+    }
+  }
+
   record(trial: Trial, failure: Failure | undefined): void {
     if (failure) {
       this.failed++;

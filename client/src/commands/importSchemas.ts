@@ -1,12 +1,15 @@
 import { commands, type LogOutputChannel, Uri, window, workspace } from 'vscode';
 import type { ImportSchemasParams, ImportSchemasResult } from '../../../server/src/lsp/protocol';
 import { plural, popUpText } from '../../../server/src/text/prose';
+import { givenOrPicked } from '../pickFiles';
 import type { Server } from '../server';
 
-const KINDS = [
-  { label: 'Files', detail: "A probe's record, DDL, an export of columns, or a printed schema", isFolder: false },
-  { label: 'Folders', detail: 'Parquet, Delta or Iceberg tables, or migrations', isFolder: true },
-];
+const DIALOG = {
+  title: 'Import Schemas',
+  openLabel: 'Import',
+  files: "A probe's record, DDL, an export of columns, or a printed schema",
+  folders: 'Parquet, Delta or Iceberg tables, or migrations',
+};
 
 /** Takes files as a menu or a key binding gives them, or else asks. Gives no result if the user cancels. */
 export async function importSchemas(
@@ -15,7 +18,7 @@ export async function importSchemas(
   clicked?: Uri,
   selected?: Uri[],
 ): Promise<ImportSchemasResult | undefined> {
-  const files = selected?.length ? selected : clicked ? [clicked] : await pickFiles();
+  const files = await givenOrPicked(clicked, selected, DIALOG);
   if (!files?.[0]) return undefined;
   const inProject = [files[0], window.activeTextEditor?.document.uri].flatMap(
     (uri) => (uri && workspace.getWorkspaceFolder(uri)) ?? [],
@@ -31,21 +34,6 @@ export async function importSchemas(
 
 export async function explainSchemas(extension: Uri): Promise<void> {
   await commands.executeCommand('markdown.showPreviewToSide', Uri.joinPath(extension, 'dist', 'stored-columns.md'));
-}
-
-/** Windows and Linux have no dialog for both kinds. */
-async function pickFiles(): Promise<Uri[] | undefined> {
-  const title = 'Import Schemas';
-  const kind = await window.showQuickPick(KINDS, { title });
-  if (!kind) return undefined;
-  const { isFolder } = kind;
-  return window.showOpenDialog({
-    title,
-    openLabel: 'Import',
-    canSelectMany: true,
-    canSelectFiles: !isFolder,
-    canSelectFolders: isFolder,
-  });
 }
 
 async function tell({ changes, notes, errors: [error] }: ImportSchemasResult, log: LogOutputChannel): Promise<void> {

@@ -17,34 +17,40 @@ final class Output {
   private static final int MOST_CHARACTERS = 20_000_000;
   private static final int SECONDS_TO_FINISH = 2;
 
-  private static final Set<String> written = new HashSet<>();
+  /** Each has its own limit, so that a loop's many steps leave room for the columns. */
+  static final Output COLUMNS = new Output();
+  static final Output STEPS = new Output();
+
   private static final AtomicBoolean hasWarned = new AtomicBoolean();
   private static ExecutorService writer;
-  private static long characters;
+
+  private final Set<String> written = new HashSet<>();
+  private long characters;
 
   private Output() {}
 
-  static synchronized void append(String path, String line) {
+  synchronized void append(String path, String line) {
     if (characters > MOST_CHARACTERS) {
       warnOnce("the record has reached its largest size");
     } else if (written.add(path + line)) {
       characters += line.length();
-      if (writer == null) start();
-      writer.execute(() -> write(new File(path.replaceFirst("^file:(//)?", "")), line));
+      writer().execute(() -> write(new File(path.replaceFirst("^file:(//)?", "")), line));
     }
   }
 
   static void warnOnce(String cause) {
-    if (!hasWarned.getAndSet(true)) System.err.println("sparktidy probe: some reads are not recorded: " + cause + ".");
+    if (!hasWarned.getAndSet(true)) System.err.println("sparktidy probe: the record is not complete: " + cause + ".");
   }
 
-  private static void start() {
+  private static synchronized ExecutorService writer() {
+    if (writer != null) return writer;
     writer = Executors.newSingleThreadExecutor(work -> {
       Thread thread = new Thread(work, "sparktidy-probe");
       thread.setDaemon(true);
       return thread;
     });
     Runtime.getRuntime().addShutdownHook(new Thread(Output::finish));
+    return writer;
   }
 
   /** One write for each line, since the JVMs of a test run share the file. */

@@ -121,7 +121,17 @@ final class Plans {
     return kindOf(read).equals("LogicalRelation") ? call(read, "relation") : null;
   }
 
-  private static String kindOf(LogicalPlan node) {
+  /** A command, such as one that makes a view, keeps its query apart. */
+  static List<LogicalPlan> childrenOf(LogicalPlan node) throws ReflectiveOperationException {
+    List<Object> children = itemsOf(node, "children");
+    List<LogicalPlan> plans = new ArrayList<>();
+    for (Object child : children.isEmpty() ? itemsOf(node, "innerChildren") : children) {
+      if (child instanceof LogicalPlan) plans.add((LogicalPlan) child);
+    }
+    return plans;
+  }
+
+  static String kindOf(LogicalPlan node) {
     return node.getClass().getSimpleName();
   }
 
@@ -141,7 +151,7 @@ final class Plans {
     return items.isEmpty() ? null : items.get(0);
   }
 
-  private static Object call(Object target, String method) throws ReflectiveOperationException {
+  static Object call(Object target, String method) throws ReflectiveOperationException {
     return target.getClass().getMethod(method).invoke(target);
   }
 }

@@ -6,7 +6,10 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import scala.runtime.AbstractFunction1;
 import scala.runtime.BoxedUnit;
 
-/** Records the columns that a job reads. {@code spark.sql.extensions=sparktidy.Probe} switches it on. */
+/**
+ * Records the columns that a job reads, and the lines that build its steps. {@code spark.sql.extensions=sparktidy.Probe}
+ * switches it on.
+ */
 public final class Probe extends AbstractFunction1<SparkSessionExtensions, BoxedUnit> {
   private static final String OUTPUT_SETTING = "spark.sparktidy.output";
   private static final String USUAL_OUTPUT = "sparktidy-probe.jsonl";
@@ -23,9 +26,9 @@ public final class Probe extends AbstractFunction1<SparkSessionExtensions, Boxed
 
   private static BoxedUnit look(SparkSession session, LogicalPlan plan) {
     try {
-      for (String line : TRACKER.linesFor(plan)) {
-        Output.append(session.conf().get(OUTPUT_SETTING, USUAL_OUTPUT), line);
-      }
+      String path = session.conf().get(OUTPUT_SETTING, USUAL_OUTPUT);
+      for (String line : TRACKER.linesFor(plan)) Output.COLUMNS.append(path, line);
+      for (String line : Steps.linesFor(plan, session.sparkContext().applicationId())) Output.STEPS.append(path, line);
     } catch (Exception | LinkageError | AssertionError | StackOverflowError problem) {
       // Its message could quote data.
       Output.warnOnce("a plan could not be read (" + problem.getClass().getName() + ")");

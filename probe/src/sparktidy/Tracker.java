@@ -55,11 +55,7 @@ final class Tracker {
       } else {
         added.add(node);
         isPlain = isPlain && Plans.isPlainStep(node);
-        List<Object> children = Plans.itemsOf(node, "children");
-        // A command, such as one that makes a view, keeps its query apart.
-        for (Object child : children.isEmpty() ? Plans.itemsOf(node, "innerChildren") : children) {
-          if (child instanceof LogicalPlan) add((LogicalPlan) child);
-        }
+        for (LogicalPlan child : Plans.childrenOf(node)) add(child);
       }
     }
 

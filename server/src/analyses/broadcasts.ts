@@ -6,7 +6,7 @@ import { soleStepsAfter } from './consumers';
 import { frameOn, type Side, SIDES } from './joins';
 
 /** Spark ignores the hint on a side whose rows an outer, semi or anti join keeps. */
-export function broadcastableSidesOf({ type }: RelOf<'join'>): readonly Side[] {
+export function broadcastableSidesOf({ type }: Pick<RelOf<'join'>, 'type'>): readonly Side[] {
   if (type === 'full') return [];
   if (!type || type === 'inner' || type === 'cross') return SIDES;
   return [type === 'right' ? 'left' : 'right'];

@@ -25,14 +25,18 @@ const NAME_FOR_INPUT = 'stdin.scala';
 export async function check(paths: readonly string[], options: CheckOptions): Promise<void> {
   const readsInput = paths.includes(STANDARD_INPUT) || options.stdinFilename !== undefined;
   rejectContradictions(paths, options, readsInput);
-  const outcome = new Outcome(new BaselineUpdates(process.cwd(), overridesOf(options)));
-  const onlyReports = !readsInput && !options.fix && !options.diff && !options.writeBaseline;
+  const outcome = new Outcome(new BaselineUpdates(process.cwd(), overridesOf(options), options.run !== undefined));
+  const onlyReports = !readsInput && !options.fix && !options.diff && !options.writeBaseline && !options.run;
   // A recalled run does not look into the sources, which may name their own Spark.
   const cache = options.cache && onlyReports && !options.showSparkVersion ? DiskCache.ofUser() : undefined;
-  const run: Run = { options, outcome, cache, parser: await loadParser(DIST_FOLDER), progress: new Progress() };
+  const progress = new Progress();
+  const measured =
+    options.run && (await (await import('./measuredRun')).MeasuredRun.read(options.run, outcome, progress));
+  const run: Run = { options, outcome, cache, measured, parser: await loadParser(DIST_FOLDER), progress };
   const fixedInput = readsInput ? await checkInput(run) : undefined;
   if (!readsInput) await checkPaths(paths.length > 0 ? paths : ['.'], run);
-  run.progress.clear();
+  measured?.finish();
+  progress.clear();
   writeBaselines(outcome);
   process.exitCode = statusOf(outcome, options);
   if (fixedInput) process.stdout.write(fixedInput);
@@ -47,7 +51,7 @@ function rejectContradictions(paths: readonly string[], options: CheckOptions, r
   if (options.diff && options.format !== 'text') {
     throw new UsageError(`--diff prints a patch, so it cannot be used with --format ${options.format}.`);
   }
-  if (paths.includes('')) throw new UsageError('One of the paths is empty.');
+  if (paths.includes('') || options.run?.includes('')) throw new UsageError('One of the paths is empty.');
 }
 
 async function checkPaths(paths: readonly string[], run: Run): Promise<void> {
@@ -79,12 +83,14 @@ async function checkProject(projectRun: ProjectRun): Promise<void> {
   if (!(await projectRun.load())) return;
   if (projectRun.run.cache) return checkOrRecall(projectRun, projectRun.run.cache);
   projectRun.index();
+  await projectRun.run.measured?.placeIn(projectRun.workspace);
   if (projectRun.run.options.showSparkVersion) noteSparkVersions(projectRun);
   if (projectRun.run.options.fix || projectRun.run.options.diff) {
     const { fixProject } = await import('./fixing');
     await fixProject(projectRun);
   }
   projectRun.check();
+  projectRun.run.measured?.gatherFrom(projectRun.workspace);
 }
 
 function writeBaselines(outcome: Outcome): void {

@@ -24,6 +24,7 @@ export interface CheckOptions {
   /** False under `--no-cache`. */
   readonly cache: boolean;
   readonly stdinFilename?: string;
+  readonly run?: readonly string[];
 }
 
 export function overridesOf({ select, ignore, sparkVersion, baseline }: CheckOptions): Overrides {

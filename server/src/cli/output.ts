@@ -1,4 +1,5 @@
 import { plural } from '../text/prose';
+import { costliestAsText } from './formats/costliest';
 import { githubAnnotations } from './formats/github';
 import { jsonReport } from './formats/json';
 import { sarifLog } from './formats/sarif';
@@ -30,7 +31,11 @@ function reportOf(outcome: Outcome, options: CheckOptions, stream: NodeJS.WriteS
     case 'github':
       return githubAnnotations(findings);
     case 'text':
-      return findings.map((finding) => findingAsText(finding, colours)).join('') + summaryOf(outcome, options, colours);
+      return [
+        ...findings.map((finding) => findingAsText(finding, colours)),
+        summaryOf(outcome, options, colours),
+        costliestAsText(outcome, colours),
+      ].join('');
   }
 }
 

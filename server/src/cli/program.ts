@@ -103,6 +103,11 @@ function addCheckCommand(root: Command): void {
     .addOption(failOn.choices([...SEVERITIES, 'off']).default('warning'))
     .option('--spark-version <version>', 'the Spark version, in place of that in the build files', parseVersion)
     .option('--show-spark-version', 'say which Spark version was found for the files, and where')
+    .option(
+      '--run <path>',
+      "also report what a run measured: an event log, or a probe's record; may be repeated",
+      gathered,
+    )
     .addOption(writeBaseline.conflicts('stdinFilename'))
     .option('--no-baseline', 'also report and fix the findings in the baseline')
     .option('--no-cache', 'neither read nor write the cache of earlier runs')
@@ -112,4 +117,8 @@ function addCheckCommand(root: Command): void {
       const { check } = await import('./checkCommand');
       await check(paths, options);
     });
+}
+
+function gathered(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
 }

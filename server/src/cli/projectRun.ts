@@ -8,6 +8,7 @@ import { Workspace } from '../host/workspace';
 import type { Entry } from '../index/indexedFile';
 import { LimitError } from '../syntax/limits';
 import type { ScalaParser } from '../syntax/parser';
+import type { MeasuredRun } from './measuredRun';
 import { type CheckOptions, overridesOf } from './options';
 import type { Outcome } from './outcome';
 import type { Progress } from './progress';
@@ -22,6 +23,7 @@ export interface Run {
   readonly progress: Progress;
   /** Only for a run that does nothing but report on files. */
   readonly cache: DiskCache | undefined;
+  readonly measured?: MeasuredRun;
 }
 
 export interface FileReport {

@@ -1,9 +1,10 @@
 /** Keeps a project's findings between runs, file by file, each with what its check read. */
 import { deserialize, serialize } from 'node:v8';
 import type { DiskCache } from '../host/diskCache';
-import { type Entry, hashOf, NO_ENTRY, searchesApart } from '../index/indexedFile';
+import { type Entry, NO_ENTRY, searchesApart } from '../index/indexedFile';
 import { INPUT } from '../index/project';
 import { type Reads, recording } from '../index/reads';
+import { hashOf } from '../text/words';
 import type { FileReport, ProjectRun } from './projectRun';
 
 interface SavedSource {

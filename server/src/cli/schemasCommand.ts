@@ -63,5 +63,9 @@ export function probeHelp(): string {
    sparktidy schemas import sparktidy-probe.jsonl
 
 3. Commit ${SNAPSHOT_FILE}.
+
+Beside that run's event log, the record also puts each figure on its very step:
+
+   sparktidy check --run EVENT_LOG --run sparktidy-probe.jsonl
 `;
 }

@@ -24,6 +24,7 @@ const TYPE_NAMES = {
   array: 'a list',
   string: 'a string',
   integer: 'a whole number',
+  number: 'a number',
   boolean: '`true` or `false`',
 };
 
@@ -67,7 +68,7 @@ class Reader {
 
   read(node: Node, schema: Schema, subject: string): unknown {
     const alternatives = schema.anyOf ?? [schema];
-    const fitting = alternatives.find(({ type }) => type === typeOf(node));
+    const fitting = alternatives.find(({ type }) => type === typeOf(node) || type === node.type);
     if (!fitting) return this.reject(node, alternatives, subject);
     if (node.type === 'object') return this.readObject(node, fitting, subject);
     if (node.type === 'array') {

@@ -4,7 +4,7 @@ import { DEFAULT_FRAMEWORK, WRAPPER_KINDS } from '../semantics/environment';
 
 /** The part of JSON Schema that describes our files. Editors complete from it, and `readJson` checks against it. */
 export interface Schema {
-  readonly type?: 'object' | 'array' | 'string' | 'integer' | 'boolean';
+  readonly type?: 'object' | 'array' | 'string' | 'integer' | 'number' | 'boolean';
   /** What a key of this object is called in a message. */
   readonly title?: string;
   readonly description?: string;
@@ -103,7 +103,8 @@ function ruleSchema(rule: Rule): Schema {
   };
 }
 
-function optionSchema({ description, default: usual, choices }: RuleOption): Schema {
+function optionSchema({ description, default: usual, choices, isAmount }: RuleOption): Schema {
+  if (isAmount) return { type: 'number', minimum: 0, description, default: usual };
   if (typeof usual === 'number') return { type: 'integer', minimum: 1, description, default: usual };
   if (typeof usual === 'boolean') return { type: 'boolean', description, default: usual };
   return { type: 'string', description, default: usual, ...(choices && { enum: choices }) };

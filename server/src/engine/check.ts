@@ -2,7 +2,7 @@ import { isEnabled, type Settings } from '../config/settings';
 import { suppressionsIn } from '../config/suppressionComments';
 import type { Project } from '../index/project';
 import { RULES } from '../rules/registry';
-import type { Rule } from '../rules/rule';
+import { needsRun, type Rule } from '../rules/rule';
 import { FileSemantics } from '../semantics/fileSemantics';
 import { allNodesIn } from '../semantics/perFile';
 import type { Semantics } from '../semantics/semantics';
@@ -42,7 +42,7 @@ export function checkFile(
   const shown = withoutDisplaced(ofEnabled, enabled);
   if (judgesSuppressions) {
     const knownRules = RULES.map((rule) => rule.id);
-    const finished = wanted.filter((rule) => !failures.some((failure) => failure.rule === rule.id));
+    const finished = wanted.filter((rule) => !needsRun(rule) && !failures.some((failure) => failure.rule === rule.id));
     const conclusiveRules = suppressions.length > 0 && project.isComplete ? finished.map((rule) => rule.id) : [];
     const outcome = { file: semantics.file, findings, knownRules, conclusiveRules };
     const faults = suppressions.flatMap((suppression) => faultsOf(suppression, outcome));

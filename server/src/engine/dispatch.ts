@@ -1,4 +1,5 @@
 import { endsInHelper } from '../lowering/helperEnds';
+import { type Spot, spotsAt } from '../lowering/measured';
 import { mayBeLowered } from '../lowering/places';
 import { planOf } from '../lowering/plan';
 import { buildsColumns } from '../lowering/roles';
@@ -8,7 +9,7 @@ import type { Semantics } from '../semantics/semantics';
 import type { Call, Node } from '../syntax/ast';
 import { addTo } from '../text/maps';
 
-type Subject = Node | Rel | Expr;
+type Subject = Node | Rel | Expr | Spot;
 
 type Listener = (subject: Subject, context: RuleContext) => void;
 
@@ -45,7 +46,9 @@ export function dispatch(nodes: readonly Node[], semantics: Semantics, audience:
   };
   const plan = planOf(semantics);
   const inHelper = ofSteps.get('inHelper');
+  const measured = semantics.environment.run && ofTree.get('measured');
   const offerCall = (call: Call): void => {
+    if (measured) for (const spot of spotsAt(call, semantics)) notify(measured, spot);
     for (const end of inHelper ? endsInHelper(call, plan) : []) notify(inHelper, end);
     if (!mayBeLowered(call, semantics)) return;
     const api = semantics.apiOf(call);

@@ -1,4 +1,4 @@
-import type { Rule } from '../rules/rule';
+import { needsRun, type Rule } from '../rules/rule';
 import { overlaps } from '../text/span';
 import type { Finding } from './finding';
 
@@ -15,6 +15,14 @@ export function withoutDisplaced(findings: readonly Finding[], rules: readonly R
       if (displaces.get(finding.rule)?.includes(earlier.rule)) displaced.add(earlier);
     }
     open.push(finding);
+  }
+  // A run's finding is on the step, and the code's own may be on one of its actions.
+  const ofRuns = new Set(rules.filter((rule) => rule.displaces && needsRun(rule)).map(({ id }) => id));
+  for (const { rule, related } of findings.filter((finding) => ofRuns.has(finding.rule))) {
+    const general = findings.filter((finding) => displaces.get(rule)?.includes(finding.rule));
+    for (const finding of general) {
+      if (related.some((place) => place.path === finding.path && overlaps(place, finding))) displaced.add(finding);
+    }
   }
   return findings.filter((finding) => !displaced.has(finding));
 }

@@ -1,10 +1,12 @@
 /** Moving code between lines and depths, in the file's own indentation. */
 import { fileFact } from '../semantics/perFile';
-import type { Call, Node } from '../syntax/ast';
+import type { Call, Expression, Node } from '../syntax/ast';
 import { walk } from '../syntax/walk';
 import { applyEdits, type TextEdit } from '../text/edits';
-import { endsLine, indentationAt, lineStartAt, nextLineStart } from '../text/lines';
+import { endsLine, indentationAt, lineStartAt, nextLineStart, startsLine } from '../text/lines';
 import type { Span } from '../text/span';
+import type { Editor } from './editor';
+import { isSimple } from './scalaText';
 
 /** One level of indentation: the smallest step that the file takes after an opening brace. */
 export const indentUnitOf = fileFact(({ text }): string => {
@@ -88,4 +90,13 @@ export function printCall(
   const hasComments = items.some(({ above, after }) => above?.length || after?.length);
   if (!hasComments && oneLine.length <= room && !/[\r\n]/.test(oneLine)) return oneLine;
   return `${opening}\n${itemLines(items, indentation + unit)}\n${indentation}${closing}`;
+}
+
+/** On a line of its own, if the last link has one. */
+export function appendLink(editor: Editor, value: Expression, link: string): void {
+  const { text } = value.file;
+  const dot = value.kind === 'call' && value.style === 'dotted' ? value.name.start - 1 : undefined;
+  const lineBreak = dot !== undefined && startsLine(text, dot) ? `\n${indentationAt(text, dot)}` : '';
+  if (!isSimple(value)) editor.insertBefore(value, '(');
+  editor.insertAfter(value, `${isSimple(value) ? lineBreak : ')'}.${link}`);
 }

@@ -5,6 +5,7 @@ import { fingerprintOf } from '../config/fingerprint';
 import { isLeftOutByFlags } from '../config/settings';
 import type { CheckResult } from '../engine/finding';
 import { RULES } from '../rules/registry';
+import { needsRun } from '../rules/rule';
 import { decode } from './encoding';
 import { atPath } from './fileErrors';
 import { isWithin, portablePath } from './paths';
@@ -22,6 +23,7 @@ export class BaselineUpdates {
   constructor(
     private readonly workingFolder: string,
     private readonly flags: Overrides,
+    private readonly hasRun = false,
   ) {}
 
   record(workspace: Workspace, root: string, path: string, { findings, failures }: CheckResult): void {
@@ -55,6 +57,7 @@ export class BaselineUpdates {
 
   private isLeftOut(rule: string): boolean {
     const known = RULES.find(({ id }) => id === rule);
+    if (known && needsRun(known) && !this.hasRun) return true;
     return known ? isLeftOutByFlags(known, this.flags) : this.flags.select !== undefined;
   }
 

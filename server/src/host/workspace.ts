@@ -8,6 +8,7 @@ import type { Finding } from '../engine/finding';
 import { fixAll, type FixOptions, type FixResult } from '../engine/fixAll';
 import { KeptFindings, type KeptResult } from '../engine/keptFindings';
 import { Project } from '../index/project';
+import type { PlacedRun } from '../runs/placedRun';
 import { fileFact } from '../semantics/perFile';
 import type { SourceFile } from '../syntax/ast';
 import { LimitError } from '../syntax/limits';
@@ -59,6 +60,7 @@ export class Workspace {
   readonly project: Project;
   readonly settings = new ProjectSettings((path) => this.rootOf(path));
   readonly sources: Sources;
+  run: PlacedRun | undefined;
   private readonly builds = new Builds();
   private hasExcludedSources: boolean | undefined;
   /** For each open buffer. */
@@ -205,7 +207,7 @@ export class Workspace {
     const configured = this.settings.applyTo(evident, path);
     const { select, ignore } = this.options.overrides ?? {};
     const [sparkVersion, ...laterSparkVersions] = this.sparkVersionsFor(path).map(({ version }) => version);
-    return { ...configured, select, ignore, sparkVersion, laterSparkVersions };
+    return { ...configured, select, ignore, sparkVersion, laterSparkVersions, run: this.run };
   }
 
   /** One run of the command checks each file once. */

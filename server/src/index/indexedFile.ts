@@ -1,5 +1,6 @@
 import { outlineOf } from '../syntax/outline';
 import { countBefore } from '../text/search';
+import { hashOf } from '../text/words';
 
 /** The ways in which a file can hold a name. */
 export const ROLES = ['extending', 'defining', 'mentioning'] as const;
@@ -87,15 +88,6 @@ export function qualify(packageName: string, name: string): string {
 
 function withOuterPackages(name: string): string[] {
   return name.split('.').map((_, last, segments) => segments.slice(0, last + 1).join('.'));
-}
-
-/** FNV-1a. Four bytes a name keep a large project small, and a collision costs only a needless parse. */
-export function hashOf(name: string): number {
-  let hash = 0x811c9dc5;
-  for (let position = 0; position < name.length; position++) {
-    hash = Math.imul(hash ^ name.charCodeAt(position), 0x01000193);
-  }
-  return hash | 0;
 }
 
 function sortedHashes(names: ReadonlySet<string>): Int32Array {

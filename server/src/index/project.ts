@@ -1,12 +1,11 @@
 import type { SourceFile } from '../syntax/ast';
 import type { ScalaParser } from '../syntax/parser';
 import { remembered } from '../text/maps';
-import { holdsWord } from '../text/words';
+import { hashOf, holdsWord } from '../text/words';
 import { type Attachments, NO_ATTACHMENTS } from './attachments';
 import {
   type Entry,
   entryOf,
-  hashOf,
   holds,
   type IndexedFile,
   lastNameOf,

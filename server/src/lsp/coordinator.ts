@@ -139,7 +139,7 @@ export class Coordinator {
     this.indexer.start(() => this.disk.followRoots());
   }
 
-  private everythingChanged(): void {
+  everythingChanged(): void {
     this.services.session.forgetFindings();
     this.projectChanged();
     this.closed.everythingChanged();

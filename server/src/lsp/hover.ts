@@ -2,11 +2,14 @@ import { type Hover, MarkupKind, type TextDocumentPositionParams } from 'vscode-
 import type { OfferedFix } from '../engine/finding';
 import { columnsHoverAt, type HoverPart } from './columnHover';
 import { markIn } from './diagnostics';
+import { runHoverAt } from './runFigures';
 import type { Services } from './services';
 import { asSentence, rendered } from './wording';
 
 export function hoverAt(params: TextDocumentPositionParams, services: Services): Hover | null {
-  const parts = [...risksAt(params, services), columnsHoverAt(params, services)].filter((part) => part !== null);
+  const parts = [runHoverAt(params, services), ...risksAt(params, services), columnsHoverAt(params, services)].filter(
+    (part) => part !== null,
+  );
   const value = parts.map(({ text }) => text).join('\n\n');
   return parts[0] ? { contents: { kind: services.features.hoverKind, value }, range: parts[0].range } : null;
 }

@@ -2,13 +2,18 @@ import type { InlayHint, Position } from 'vscode-languageserver';
 import { type ColumnCount, columnCountsWithin, type Shuffle, shufflesWithin } from '../engine/inlayHints';
 import { plural } from '../text/prose';
 import { describeColumns } from './columnList';
+import { runHintsIn } from './runFigures';
 import type { View } from './view';
 
 export function inlayHintsIn(view: View): InlayHint[] {
   const { span, semantics, settings } = view;
   const counts = settings.columnCounts ? columnCountsWithin(span, semantics) : [];
   const shuffles = settings.shuffles ? shufflesWithin(span, semantics) : [];
-  return [...counts.map((count) => countHint(count, view)), ...shuffles.map((shuffle) => shuffleHint(shuffle, view))];
+  return [
+    ...counts.map((count) => countHint(count, view)),
+    ...shuffles.map((shuffle) => shuffleHint(shuffle, view)),
+    ...runHintsIn(view),
+  ];
 }
 
 function countHint({ offset, columns, isComplete }: ColumnCount, view: View): InlayHint {

@@ -96,3 +96,27 @@ export interface LineageNode {
   /** It is the column that was asked about. */
   readonly isChosen: boolean;
 }
+
+/** `sparktidy/loadRun`, a request that can be cancelled. The run replaces any earlier one; `sparktidy/clearRun` drops it. */
+export interface LoadRunParams {
+  readonly uris: readonly string[];
+  readonly workDoneToken?: number | string;
+}
+
+/** Each line is plain text. If there are `errors`, nothing was loaded. */
+export interface LoadRunResult {
+  readonly notes: readonly string[];
+  readonly errors: readonly string[];
+}
+
+/** `sparktidy/runCosts`, a request, gives a list of these, the costliest first. All of it is plain text. */
+export interface RunCost {
+  /** `stale`: its code has changed since the run. `outside`: no call of the project led to it. */
+  readonly standing: 'placed' | 'stale' | 'outside';
+  readonly location?: Location;
+  /** A file's name and a line: in the run, if it has no location. */
+  readonly place?: string;
+  readonly subject: string;
+  readonly share: string;
+  readonly figures: readonly string[];
+}

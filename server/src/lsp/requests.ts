@@ -20,10 +20,12 @@ import type {
   FrameworkParams,
   FrameworkResult,
   ImportSchemasParams,
+  LoadRunParams,
   RuleSummary,
   SparkVersionsResult,
 } from './protocol';
 import { prepareRename, rename } from './rename';
+import { Runs } from './runs';
 import { importSchemasFor } from './schemas';
 import { type Services, throwIfCancelled } from './services';
 import { pathOf } from './uris';
@@ -34,6 +36,7 @@ export function answerRequests(coordinator: Coordinator): void {
   const { services } = coordinator;
   const { connection } = services;
   const actions = new CodeActions(services);
+  const runs = new Runs(coordinator);
 
   /** Lets the edits and cancellations that have already arrived go first. */
   function inTurn<Params, Result>(answer: (params: Params) => Result | Promise<Result>) {
@@ -75,6 +78,14 @@ export function answerRequests(coordinator: Coordinator): void {
   );
   connection.onRequest('sparktidy/importSchemas', (params: ImportSchemasParams) =>
     importSchemasFor(params, coordinator),
+  );
+  connection.onRequest('sparktidy/loadRun', (params: LoadRunParams, token: CancellationToken) =>
+    runs.load(params, token),
+  );
+  connection.onRequest('sparktidy/clearRun', () => runs.clear());
+  connection.onRequest(
+    'sparktidy/runCosts',
+    inTurn(() => runs.costs()),
   );
   connection.onRequest(
     'sparktidy/checkWorkspace',

@@ -54,8 +54,10 @@ export class Session {
   /** The new workspace has yet to be indexed. */
   setRoots(roots: readonly string[]): void {
     const { parser, defaults } = this;
+    const { run } = this.workspace;
     this.roots = roots;
     this.workspace = new Workspace({ roots, parser, defaults });
+    this.workspace.run = run;
     this.strays = new Workspace({ roots: [], parser, defaults });
     for (const path of this.buffers.paths()) this.unsynced.add(path);
     this.forgetFindings();

@@ -44,8 +44,9 @@ export class Items {
   madeBy(item: Expr, step: Rel, wanted: Wanted): readonly Maker[] {
     const [name = '', ...fields] = wanted.path;
     const [inner] = item.args;
-    if (item.kind === 'choice' || item.kind === 'many')
+    if (item.kind === 'choice' || item.kind === 'many') {
       return item.args.flatMap((each) => this.madeBy(each, step, wanted));
+    }
     if (item.kind === 'column') return isSameName(nameOf(item), name) ? this.handedOn(item, step, wanted) : [];
     if (item.kind === 'cast' && inner?.kind === 'column') return this.madeBy(inner, step, wanted);
     if (wanted.qualifier !== undefined || item.kind === 'star') return [];

@@ -1,4 +1,5 @@
 import type { Remedy } from '../fixes/fix';
+import type { Spot } from '../lowering/measured';
 import type { Plan } from '../lowering/plan';
 import type { Expr, ExprOf, Rel, RelOf } from '../plan/nodes';
 import type { Semantics } from '../semantics/semantics';
@@ -26,8 +27,9 @@ export type OptionValue = number | boolean | string;
 
 export interface RuleOption {
   readonly description: string;
-  /** Also gives the option's type. A number must be a whole one, 1 or more. */
+  /** Also gives the option's type. A number must be a whole one, 1 or more, unless it `isAmount`. */
   readonly default: OptionValue;
+  readonly isAmount?: true;
   readonly choices?: readonly string[];
 }
 
@@ -73,6 +75,11 @@ type PlanListeners = {
   readonly [Kind in Expr['kind'] as `expr.${Kind}`]?: (expr: ExprOf<Kind>, context: RuleContext) => void;
 } & { readonly [Key in 'step.*' | 'step.inHelper']?: (step: Rel, context: RuleContext) => void };
 
+/** Called for each place in the file that a loaded run has figures for. */
+interface RunListeners {
+  readonly measured?: (spot: Spot, context: RuleContext) => void;
+}
+
 export interface Rule {
   /** The name of the rule's folder. */
   readonly id: string;
@@ -88,7 +95,12 @@ export interface Rule {
   readonly options?: Readonly<Record<string, RuleOption>>;
   /** For a rule that listens to kinds of node: it can fire only in a file that holds one of these names. */
   readonly needsAnyName?: readonly string[];
-  readonly on: NodeListeners & ApiListeners & PlanListeners;
+  readonly on: NodeListeners & ApiListeners & PlanListeners & RunListeners;
+}
+
+/** What it finds differs from run to run, so its silence proves nothing. */
+export function needsRun({ on }: Rule): boolean {
+  return on.measured !== undefined;
 }
 
 export function relatedAt(file: SourceFile, span: Span, message: string): Related {

@@ -1,4 +1,5 @@
 import type { Snapshot } from '../index/snapshot';
+import type { PlacedRun } from '../runs/placedRun';
 import type { Version } from '../text/version';
 
 /** Where the job framework's names live. */
@@ -48,6 +49,8 @@ export interface Environment {
   readonly root?: string;
   /** The nearest one above the file. */
   readonly snapshot?: Snapshot;
+  /** The run that is loaded. */
+  readonly run?: PlacedRun;
   /** What a library's methods do with frames, by their names, which may start with their class and package. */
   readonly wrappers?: Readonly<Record<string, Wrapper>>;
   /** The margin of the project's formatter. */

@@ -32,3 +32,12 @@ export function nextWordAt(text: string, word: string, from: number): number {
 export function detached(slice: string): string {
   return slice.length < 13 ? slice : ` ${slice}`.slice(1);
 }
+
+/** FNV-1a. Four bytes a name keep a large project's index small, where a collision costs only a needless parse. */
+export function hashOf(name: string): number {
+  let hash = 0x811c9dc5;
+  for (let position = 0; position < name.length; position++) {
+    hash = Math.imul(hash ^ name.charCodeAt(position), 0x01000193);
+  }
+  return hash | 0;
+}

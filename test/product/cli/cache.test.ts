@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { expect, test } from 'vitest';
 import { DiskCache } from '../../../server/src/host/diskCache';
-import { hashOf } from '../../../server/src/index/indexedFile';
+import { hashOf } from '../../../server/src/text/words';
 import { INPUT } from '../../../server/src/index/project';
 import { sparktidy } from '../../support/command';
 import { JOB, LIBRARY, scratch, SESSION, UNION } from '../../support/scratch';

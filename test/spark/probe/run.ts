@@ -183,21 +183,9 @@ async function runOn(suite: Suite): Promise<void> {
       ...CHECKS,
     };
     for (const [name, check] of Object.entries(checks)) {
-      suite.record(
-        { name: `the probe: ${name}`, claims: [] },
-        failureOf(() => check(project)),
-      );
+      await suite.check(`the probe: ${name}`, () => check(project));
     }
   } finally {
     rmSync(folder, { recursive: true, force: true });
-  }
-}
-
-function failureOf(check: () => void): { message: string } | undefined {
-  try {
-    check();
-    return undefined;
-  } catch (error) {
-    return { message: error instanceof Error ? error.message : String(error) };
   }
 }

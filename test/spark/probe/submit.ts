@@ -8,6 +8,7 @@ import { classpathOf, JAVA, type Target } from '../toolchain';
 const run = promisify(execFile);
 
 const SMALL_SESSION = {
+  'spark.master': 'local[1]',
   'spark.driver.host': '127.0.0.1',
   'spark.ui.enabled': 'false',
   'spark.sql.shuffle.partitions': '1',
@@ -47,7 +48,7 @@ export async function compileJob(
         '--conf',
         `${key}=${value}`,
       ]);
-      const options = ['--master', 'local[1]', '--class', main, ...flags, ...conf];
+      const options = ['--class', main, ...flags, ...conf];
       return java(jvmFlags, ['org.apache.spark.deploy.SparkSubmit', ...options, jar, ...args]);
     },
   };

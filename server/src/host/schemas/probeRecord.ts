@@ -1,21 +1,11 @@
 /** The lines that the probe writes. They may stand among those of a log. */
+import { isStackCall, type StackCall } from '../../runs/run';
 import type { Field } from '../../spark/dataTypes';
 import { fieldsOfJson, isRecord, parseJson } from '../../spark/jsonTypes';
 import { FileError } from '../fileErrors';
 
 const VERSION = 1;
 const LINE_START = '{"sparktidyProbe":';
-
-/** A call as the JVM's stack has it. */
-export interface StackCall {
-  readonly class: string;
-  readonly method: string;
-  readonly file: string;
-  readonly line: number;
-  /** In the method's bytecode, or -1. */
-  readonly position: number;
-  readonly callee: string;
-}
 
 export interface Observation {
   /** When the JVM started, in milliseconds. */
@@ -29,7 +19,7 @@ export interface Observation {
 }
 
 export function isProbeRecord(text: string): boolean {
-  return text.includes(LINE_START) || LINE_START.startsWith(text.trim());
+  return text.includes(LINE_START) || text.includes('{"sparktidyStep":') || LINE_START.startsWith(text.trim());
 }
 
 export function observationsIn(text: string): Observation[] {
@@ -64,10 +54,4 @@ function observationOf({
   if (typeof run !== 'number' || !columns || !Array.isArray(calls) || !calls.every(isStackCall)) return undefined;
   const name = typeof table === 'string' ? table.toLowerCase() : undefined;
   return { run, isOfTest: test === true, isNarrowed: narrowed === true, columns, table: name, calls };
-}
-
-function isStackCall(call: unknown): call is StackCall {
-  if (!isRecord(call)) return false;
-  const areTexts = [call.class, call.method, call.file, call.callee].every((field) => typeof field === 'string');
-  return areTexts && Number.isInteger(call.line) && Number.isInteger(call.position);
 }

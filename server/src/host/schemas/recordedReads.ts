@@ -1,7 +1,9 @@
 /** Ties what the probe saw to the project's calls. */
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { FrameCalls, isQuery, sourceNameOf } from '../../engine/stackCalls';
+import type { Settings } from '../../config/settings';
+import { semanticsIn } from '../../engine/code';
+import { FileCalls, giverOfFrame, isForwarding, isQuery, sourceNameOf } from '../../engine/stackCalls';
 import {
   keyOfTie,
   type SnapshotEntries,
@@ -11,17 +13,16 @@ import {
   tieOfTable,
 } from '../../index/snapshot';
 import { sqlGivenTo } from '../../lowering/catalogChanges';
-import { FileSemantics } from '../../semantics/fileSemantics';
+import type { StackCall } from '../../runs/run';
 import { memberNameAt, tieOf } from '../../semantics/flow/ties';
 import type { Semantics } from '../../semantics/semantics';
 import { lastNameOfTable } from '../../sql/tableNames';
 import { HOLE } from '../../sql/tokens';
-import { LimitError } from '../../syntax/limits';
 import type { Reference } from '../../syntax/queries';
-import { addTo, remembered } from '../../text/maps';
+import { addTo } from '../../text/maps';
 import { quote } from '../../text/prose';
 import type { Workspace } from '../workspace';
-import type { Observation, StackCall } from './probeRecord';
+import type { Observation } from './probeRecord';
 import { type Sighting, storedColumnsOf } from './sightings';
 
 export interface RunSighting extends Sighting {
@@ -36,13 +37,16 @@ interface Seen {
 }
 
 export class RecordedReads {
-  private readonly semantics = new Map<string, Semantics | undefined>();
+  private readonly semanticsOf: ReturnType<typeof semanticsIn>;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly shown: (path: string) => string,
     private readonly notes: string[],
-  ) {}
+  ) {
+    const settingsFor = (path: string): Settings => ({ ...workspace.settingsFor(path), snapshot: undefined });
+    this.semanticsOf = semanticsIn({ project: workspace.project, settingsFor });
+  }
 
   sightingsOf(observations: readonly Observation[]): RunSighting[] {
     const byFileName = new Map<string, Seen[]>();
@@ -79,7 +83,7 @@ export class RecordedReads {
   private inFile(path: string, all: readonly Seen[]): RunSighting[] {
     const semantics = this.semanticsOf(path);
     if (!semantics) return [];
-    const calls = new FrameCalls(semantics);
+    const calls = new FileCalls(semantics, giverOfFrame);
     const savedAt = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
     const own = all.filter(
       ({ call }) => calls.expects(sourceNameOf(call.callee), call.class) || matchesOf(call, calls).length > 0,
@@ -100,7 +104,7 @@ export class RecordedReads {
     });
   }
 
-  private inRun(all: readonly Seen[], calls: FrameCalls, semantics: Semantics): Sighting[] {
+  private inRun(all: readonly Seen[], calls: FileCalls, semantics: Semantics): Sighting[] {
     const lineOf = ({ call }: Seen): string => JSON.stringify([call.class, call.method, call.line, call.callee]);
     const byLine = new Map<string, Seen[]>();
     for (const seen of all) addTo(byLine, lineOf(seen), seen);
@@ -124,27 +128,10 @@ export class RecordedReads {
       });
     });
   }
-
-  private semanticsOf(path: string): Semantics | undefined {
-    const { workspace } = this;
-    return remembered(this.semantics, path, () => {
-      try {
-        return new FileSemantics(workspace.project, path, { ...workspace.settingsFor(path), snapshot: undefined });
-      } catch (error) {
-        if (error instanceof LimitError) return undefined;
-        throw error;
-      }
-    });
-  }
 }
 
-function matchesOf({ line, callee, class: className }: StackCall, calls: FrameCalls): Reference[] {
+function matchesOf({ line, callee, class: className }: StackCall, calls: FileCalls): Reference[] {
   return calls.onLine(line, sourceNameOf(callee), className);
-}
-
-/** The compiler writes such methods for traits, objects and generic classes, and gives them the line of the class. */
-function isForwarding({ method, callee }: StackCall): boolean {
-  return sourceNameOf(method) === sourceNameOf(callee);
 }
 
 /** A query is tied only to those of its tables whose database it leaves to a setting, and any other call to its result. */

@@ -1,6 +1,7 @@
 import { costlyStepBehind, repeatedWorkOf } from '../../analyses/cost';
 import { outcomesOf, stepAtEndOf } from '../../analyses/outcomes';
 import { hasOnlySmallSources } from '../../analyses/size';
+import { cacheFix } from '../../fixes/cache';
 import { syntaxOf } from '../../lowering/written';
 import { stepsBehind } from '../../plan/fold';
 import type { Rel } from '../../plan/nodes';
@@ -11,7 +12,6 @@ import type { Node } from '../../syntax/ast';
 import { onRegions } from '../onRegions';
 import { describeFrame, relatedTo } from '../places';
 import type { Report, Rule, RuleContext } from '../rule';
-import { cacheFix } from './fix';
 
 export default {
   id: 'cache-missing',

@@ -1,7 +1,9 @@
 import { consumersPast } from '../../analyses/consumers';
 import { isAtMost } from '../../analyses/size';
+import { mostRowsOf } from '../../lowering/measured';
 import { constantOf } from '../../plan/expressions';
 import type { RelOf } from '../../plan/nodes';
+import { FEW_ROWS } from '../measures';
 import { spanOf } from '../places';
 import type { Rule, RuleContext } from '../rule';
 
@@ -16,6 +18,7 @@ export default {
 
 function check(step: RelOf<'repartition'>, { semantics, report }: RuleContext): void {
   if (constantOf(step.count) !== '1' || semantics.environment.isTest || isAtMost(step, 'likelyFew')) return;
+  if ((mostRowsOf(step, ({ kind }) => kind === 'repartition', semantics) ?? Infinity) <= FEW_ROWS) return;
   // That is the way to get one file, and keep the work before it parallel.
   const { steps } = consumersPast(step, (next) => next.kind === 'sort' && !next.isGlobal);
   if (step.form !== 'coalesce' && steps.some(({ kind }) => kind === 'write')) return;

@@ -1,9 +1,12 @@
 import { isOnePartition } from '../../analyses/partitioning';
 import { isAtMost } from '../../analyses/size';
+import { mostRowsOf } from '../../lowering/measured';
 import { placementsOf } from '../../lowering/places';
 import { inputOf } from '../../plan/kinds';
 import type { Expr } from '../../plan/nodes';
+import { rowsText } from '../../runs/wording';
 import { contains } from '../../text/span';
+import { FEW_ROWS, MANY_ROWS } from '../measures';
 import { extentOf, relatedTo, spanOf } from '../places';
 import type { Rule, RuleContext } from '../rule';
 
@@ -22,8 +25,15 @@ function check(over: Expr, { file, semantics, report }: RuleContext): void {
   const [, window] = over.args;
   if (window?.kind !== 'window' || !window.order?.length || !window.orderedAt) return;
   if (!window.partition?.every((key) => key.kind === 'literal' && !key.isAssumed)) return;
-  const inputs = placementsOf(over, semantics).map(({ step }) => step && inputOf(step));
+  const steps = placementsOf(over, semantics).map(({ step }) => step);
+  const inputs = steps.map((step) => step && inputOf(step));
   if (inputs.every((input) => input && (isAtMost(input, 'few') || isOnePartition(input)))) return;
+  const measured = steps.map(
+    (step) => step && mostRowsOf(step, ({ kind, keys }) => kind === 'window' && keys?.length === 0, semantics),
+  );
+  if (measured.every((rows) => rows !== undefined && rows <= FEW_ROWS)) return;
+  const rows = Math.max(...measured.map((each) => each ?? 0));
+  const usual = inputs.every((input) => isAtMost(input, 'reduced')) ? 'hint' : undefined;
   const { place } = window.orderedAt;
   const isHere = place.path === file.path;
   const related = isHere
@@ -31,8 +41,8 @@ function check(over: Expr, { file, semantics, report }: RuleContext): void {
     : relatedTo(window.orderedAt, 'The window is defined here.');
   report({
     at: isHere ? place : spanOf(over),
-    message: MESSAGE,
-    severity: inputs.every((input) => isAtMost(input, 'reduced')) ? 'hint' : undefined,
+    message: rows > FEW_ROWS ? `${MESSAGE} In the run, that was ${rowsText(rows)}.` : MESSAGE,
+    severity: rows >= MANY_ROWS ? 'warning' : usual,
     related: isHere && contains(extentOf(over), place) ? [] : [related],
   });
 }

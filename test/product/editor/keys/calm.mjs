@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { eventually } from '../eventually.mjs';
 import { COLUMN_FILES, testColumns } from './columns.mjs';
+import { RUN_FILES, testRun } from './run.mjs';
 import { editorOn, objectWith } from './setup.mjs';
 import { testViews, VIEW_FILES } from './views.mjs';
 
@@ -15,6 +16,7 @@ const RISK = new RegExp(`Assumes the input has no column .*${NAMES.at(-1)}`);
 const { workbench, folder } = await editorOn({
   ...COLUMN_FILES,
   ...VIEW_FILES,
+  ...RUN_FILES,
   'build.sbt': 'name := "sales"\nlibraryDependencies += "org.apache.spark" %% "spark-sql" % "3.5.1"\n',
   'Prices.scala': objectWith('Prices', `  def priced(orders: DataFrame) = orders\n${STEPS.join('\n')}`),
 });
@@ -78,3 +80,4 @@ test('the status bar says which Spark was found and where, and leads there', asy
 
 testColumns(workbench);
 testViews(workbench);
+testRun(workbench);

@@ -56,6 +56,21 @@ export class Workbench {
     await this.code.first().waitFor();
   }
 
+  /** Through the editor's own dialog, from a folder at the top of the workspace. */
+  async loadRun(name) {
+    await this.command('Load a Run');
+    await this.quickInput.getByText('Folders', { exact: true }).click();
+    await this.quickInput.locator('.monaco-list-row', { hasText: name }).click();
+    await eventually(async () =>
+      assert.ok((await this.quickInput.locator('input').inputValue()).endsWith(`/${name}/`)),
+    );
+    // A click is lost while the dialog lists the folder.
+    await eventually(async () => {
+      await this.quickInput.getByRole('button', { name: 'Load', exact: true }).click({ timeout: 2000 });
+      await this.quickInput.waitFor({ state: 'hidden', timeout: 2000 });
+    });
+  }
+
   async goTo(line, column = 1) {
     await this.press('Control+G');
     await this.quickInput.locator('input').fill(`:${line}:${column}`);

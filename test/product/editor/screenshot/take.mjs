@@ -68,4 +68,17 @@ await page.screenshot({
   path: join(ROOT, 'media/columns.png'),
   clip: await page.locator('.part.editor').boundingBox(),
 });
+
+const visits = join(profile.root, 'visits');
+cpSync(join(ROOT, 'examples/run'), visits, { recursive: true });
+await page.setViewportSize({ width: 1380, height: 860 });
+await workbench.open(visits);
+await workbench.openFile('Visits.scala');
+await workbench.loadRun('recorded');
+await page.getByRole('treeitem', { name: /join on/ }).click();
+await workbench.code.getByText('shuffled').first().waitFor();
+await workbench.command('Focus Active Editor Group');
+await workbench.press('Control+K', 'Control+I');
+await page.locator('.monaco-hover:visible', { hasText: 'median' }).waitFor();
+await page.screenshot({ path: join(ROOT, 'media/run.png') });
 process.exit(0);
