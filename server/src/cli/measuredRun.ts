@@ -60,13 +60,12 @@ export class MeasuredRun {
     for (const stranger of strangers) messages.add(`${shown(stranger.path)}: ${describeStranger(stranger)}.`);
     // Each project has the steps of the others as unplaced.
     const counted = new Set<Operator>(placed.flatMap(({ measures }) => measures.map(({ operator }) => operator)));
-    const isNew = ({ measures }: Cost): boolean =>
-      counted.size <
-      addAll(
-        counted,
-        measures.map(({ operator }) => operator),
-      );
-    const unplaced = this.unplaced.filter(isNew);
+    const unplaced: Cost[] = [];
+    for (const cost of this.unplaced) {
+      const operators = cost.measures.map(({ operator }) => operator);
+      if (!operators.every((operator) => counted.has(operator))) unplaced.push(cost);
+      for (const operator of operators) counted.add(operator);
+    }
     const total = sumOf([...counted].map(({ milliseconds }) => milliseconds));
     const lineOf = (cost: Cost, place: string): CostlyLine => ({
       ...cost,
@@ -96,10 +95,4 @@ export class MeasuredRun {
     const share = shareText(sumOf(costs.map(({ milliseconds }) => milliseconds)), total);
     this.outcome.notes.add(`Figures for ${share} of the task time ${cause}: ${listed.join(', ')}${more}.`);
   }
-}
-
-/** Gives the new size. */
-function addAll<Item>(set: Set<Item>, items: readonly Item[]): number {
-  for (const item of items) set.add(item);
-  return set.size;
 }

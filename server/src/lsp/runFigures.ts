@@ -4,9 +4,8 @@ import { spotsWithin, summaryOf } from '../engine/placing/costs';
 import type { Spot } from '../lowering/measured';
 import type { Measure } from '../runs/placedRun';
 import type { Spread, Tasks } from '../runs/run';
-import { countText, describeOperator, figuresOf, shareText, sizeText, timeText } from '../runs/wording';
+import { countText, figuresOf, groupedByOperator, shareText, sizeText, timeText } from '../runs/wording';
 import type { Semantics } from '../semantics/semantics';
-import { addTo } from '../text/maps';
 import { greatest } from '../text/numbers';
 import { plural } from '../text/prose';
 import type { Span } from '../text/span';
@@ -75,9 +74,7 @@ function totalOf({ environment }: Semantics): number {
 }
 
 function describeSpot({ measures }: Spot, semantics: Semantics, kind: MarkupKind): string {
-  const byOperator = new Map<string, Measure[]>();
-  for (const measure of measures) addTo(byOperator, describeOperator(measure.operator), measure);
-  const summaries = [...byOperator.values()].map((own) => summaryOf(own, undefined));
+  const summaries = [...groupedByOperator(measures).values()].map((own) => summaryOf(own, undefined));
   const costliest = summaries
     .sort((first, second) => second.milliseconds - first.milliseconds)
     .slice(0, MOST_OPERATORS);

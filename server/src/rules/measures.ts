@@ -3,9 +3,8 @@ import { callAt, placeOfLink, type Spot } from '../lowering/measured';
 import { greatest } from '../text/numbers';
 import type { Measure } from '../runs/placedRun';
 import type { Operator } from '../runs/run';
-import { describeOperator, nounOf } from '../runs/wording';
+import { describeOperator, groupedByOperator, nounOf } from '../runs/wording';
 import type { Semantics } from '../semantics/semantics';
-import { addTo } from '../text/maps';
 import type { Related, RuleOption } from './rule';
 
 /** For one task, the first are no work at all, and the second hold up a job. */
@@ -20,10 +19,7 @@ export function threshold(usual: number, description: string): RuleOption {
 
 /** Of each operator at a spot, the time that it did worst. `harmOf` is 0 where it did well. */
 export function worstAt({ measures }: Spot, harmOf: (operator: Operator) => number): Measure[] {
-  const byOperator = new Map<string, Measure[]>();
-  for (const measure of measures) {
-    if (harmOf(measure.operator) > 0) addTo(byOperator, describeOperator(measure.operator), measure);
-  }
+  const byOperator = groupedByOperator(measures.filter(({ operator }) => harmOf(operator) > 0));
   return [...byOperator.values()].flatMap((all) => greatest(all, ({ operator }) => harmOf(operator)) ?? []);
 }
 

@@ -1,6 +1,8 @@
 /** A run's figures in words. */
+import { addTo } from '../text/maps';
 import { greatest, sumOf } from '../text/numbers';
 import { quoteAll } from '../text/prose';
+import type { Measure } from './placedRun';
 import type { Operator, OperatorKind } from './run';
 
 export const MEGABYTE = 2 ** 20;
@@ -88,4 +90,11 @@ export function figuresText({ rows, shuffledBytes, spilledBytes, times }: Figure
 
 function rounded(value: number): string {
   return value < 10 ? String(Math.round(value * 10) / 10) : Math.round(value).toLocaleString('en');
+}
+
+/** By `describeOperator`, so that the times that one operator ran are together. */
+export function groupedByOperator(measures: readonly Measure[]): Map<string, Measure[]> {
+  const groups = new Map<string, Measure[]>();
+  for (const measure of measures) addTo(groups, describeOperator(measure.operator), measure);
+  return groups;
 }

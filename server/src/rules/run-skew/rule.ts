@@ -28,10 +28,10 @@ function check(spot: Spot, { options, semantics, report }: RuleContext): void {
     return tasks.count > 1 && spread[4] >= Math.max(1, least, Number(options.factor) * usualOf(spread, tasks));
   };
   const hasSkewedRows = (tasks: Tasks): boolean => isSkewed(tasks, tasks.rows, Number(options.minRows));
-  const harmOf = ({ isKeyed, tasks }: Operator): number => {
+  const harmOf = ({ isKeyed, tasks, milliseconds }: Operator): number => {
     if (!isKeyed || !tasks || tasks.milliseconds[4] < 1000 * Number(options.minSeconds)) return 0;
     const hasSkew = hasSkewedRows(tasks) || isSkewed(tasks, tasks.bytes, MEGABYTE * Number(options.minMegabytes));
-    return hasSkew ? 1 + tasks.milliseconds[4] : 0;
+    return hasSkew ? 1 + Math.max(milliseconds, tasks.milliseconds[4]) : 0;
   };
   for (const measure of worstAt(spot, harmOf)) {
     const tasks = measure.operator.tasks as Tasks;

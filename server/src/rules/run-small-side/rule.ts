@@ -5,7 +5,7 @@ import { writtenSidesOf } from '../../fixes/joinSides';
 import type { Spot } from '../../lowering/measured';
 import type { Rel } from '../../plan/nodes';
 import type { Operator } from '../../runs/run';
-import { describeOperator, MEGABYTE, sizeText } from '../../runs/wording';
+import { describeOperator, groupedByOperator, MEGABYTE, sizeText } from '../../runs/wording';
 import { FUNCTIONS } from '../../semantics/names/libraries';
 import { isOnStep, relatedActionOf, subjectOf, threshold, worstAt } from '../measures';
 import type { Rule, RuleContext } from '../rule';
@@ -31,17 +31,20 @@ function check(spot: Spot, { options, semantics, report }: RuleContext): void {
   // A broadcast is newer than the run, and any other hint has chosen the shuffle.
   const isHinted = step?.inputs.some((side) => side.kind === 'mark' && side.note === 'hint');
   if (isHinted || (step?.kind === 'join' && isBroadcast(step))) return;
-  const isSmall = (side: Side, operator: Operator): boolean =>
-    bytesOn(side, operator) <= MEGABYTE * Number(options.maxMegabytes);
+  const smallSides = new Map<string, Side[]>();
+  for (const [name, measures] of groupedByOperator(spot.measures)) {
+    const shuffled = measures.map(({ operator }) => operator).filter(({ isKeyed }) => isKeyed);
+    // A helper may join other frames at its next call.
+    const isAlwaysSmall = (side: Side): boolean => {
+      return shuffled.every((operator) => bytesOn(side, operator) <= MEGABYTE * Number(options.maxMegabytes));
+    };
+    smallSides.set(name, SIDES.filter(isAlwaysSmall));
+  }
   const smallSideOf = (operator: Operator): Side | undefined => {
     const sides = operator.kind === 'join' ? broadcastableSidesOf({ type: operator.joinKind }) : [];
-    // A helper may join other frames at its next call.
-    const all = spot.measures
-      .map((measure) => measure.operator)
-      .filter((other) => describeOperator(other) === describeOperator(operator) && other.isKeyed);
     return sides.find((side) => {
       const least = Math.max(MEGABYTE * Number(options.minMegabytes), LEAST_RATIO * bytesOn(side, operator));
-      return bytesOn(otherThan(side), operator) >= least && all.every((other) => isSmall(side, other));
+      return bytesOn(otherThan(side), operator) >= least && smallSides.get(describeOperator(operator))?.includes(side);
     });
   };
   for (const measure of worstAt(spot, (operator) => (smallSideOf(operator) ? 1 + operator.shuffledBytes : 0))) {
