@@ -4,7 +4,7 @@ import type { Client } from '../support/languageClient';
 export const TYPED_FILE = 'src/main/scala/Typed.scala';
 
 /** No bracket or quote closes by itself, so the line is broken for most of the time. */
-export const TYPED_LINE = 'val big = totals.filter(col("total") > 100).select("customer")';
+const TYPED_LINE = 'val big = totals.filter(col("total") > 100).select("customer")';
 const ANCHOR = '    // Customers without';
 
 interface Typing {

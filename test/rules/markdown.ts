@@ -46,7 +46,7 @@ function blockOf(info: string, lines: string[]): Block {
   return { language, role, attributes: Object.fromEntries(attributes), code: lines.join('\n') };
 }
 
-export function printBlock({ language, role, attributes, code }: Block): string {
+function printBlock({ language, role, attributes, code }: Block): string {
   const words = [language, role ?? [], Object.entries(attributes).map(([key, value]) => `${key}=${value}`)].flat();
   const fence = /^```/m.test(code) ? '````' : '```';
   return `${fence}${words.join(' ')}\n${code}\n${fence}`;

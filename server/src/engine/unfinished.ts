@@ -14,7 +14,7 @@ export const unfinishedSpansIn = unrecorded((file: SourceFile): Span[] => {
 });
 
 /** The innermost. Between the statements of a block there is none, and the span is empty. */
-export function statementAt(file: SourceFile, offset: number): Span {
+function statementAt(file: SourceFile, offset: number): Span {
   const node = nodeAt(file, offset);
   const statement = holdsStatements(node) ? undefined : statementOf(node);
   return statement && !holdsStatements(statement) ? statement : { start: offset, end: offset };

@@ -17,8 +17,6 @@ export interface FileWrite {
 
 type Write = FileWrite & Pick<FileChange, 'formerly'>;
 
-export { CHANGED_MEANWHILE };
-
 const ANY_WRITE_BIT = 0o222;
 
 /**

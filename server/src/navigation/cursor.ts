@@ -23,7 +23,7 @@ export function stringAt(offset: number, { file }: Semantics): StringNode | unde
   return nodes.find((node) => contentOf(node).start <= offset && offset <= contentOf(node).end);
 }
 
-export function isAt({ path, start, end }: Place, offset: number, { file }: Semantics): boolean {
+function isAt({ path, start, end }: Place, offset: number, { file }: Semantics): boolean {
   return path === file.path && start <= offset && offset <= end;
 }
 

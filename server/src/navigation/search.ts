@@ -64,7 +64,7 @@ function mayHandOnNames(declaration: Declaration, { typer }: Semantics): boolean
 
 const stringsInParts = inParts((nodes) => nodes.filter(isStringNode));
 
-export function stringsIn(file: SourceFile): StringNode[] {
+function stringsIn(file: SourceFile): StringNode[] {
   return stringsInParts(file).flat();
 }
 

@@ -62,7 +62,7 @@ export function mentionOf(part: Part<ExprOf<'column'>>, step: Rel): Mention | un
 }
 
 /** Undefined where that call is not written in the step's own method. */
-export function anchorOf(part: Part, step: Rel): Anchor | undefined {
+function anchorOf(part: Part, step: Rel): Anchor | undefined {
   const path = [part.expr, ...[...holdersOf(part)].map(({ holder }) => holder)];
   const owner = writtenOf(step.kind === 'aggregate' && step.keys.includes(rootOf(part)) ? step.groupedAt : step.origin);
   const { node: whole } = owner;

@@ -45,7 +45,7 @@ export function isShuffle({ nodeName }: PlanNode): boolean {
   return nodeName === 'Exchange';
 }
 
-export function isAggregation({ nodeName }: PlanNode): boolean {
+function isAggregation({ nodeName }: PlanNode): boolean {
   return /^(Hash|ObjectHash|Sort)Aggregate$/.test(nodeName);
 }
 

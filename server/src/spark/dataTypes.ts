@@ -118,11 +118,6 @@ export function printType(type: DataType | undefined): string {
   return `struct<${[...fields, ...(type.complete ? [] : ['?'])].join(',')}>`;
 }
 
-/** Both are certain, and equal. */
-export function isSameType(first: DataType | undefined, second: DataType | undefined): boolean {
-  return isCertain(first) && (first === second || printType(first) === printType(second));
-}
-
 /** What holds for a value that has one of two types. */
 export function eitherType(first: DataType | undefined, second: DataType | undefined): DataType | undefined {
   if (first === second) return first;

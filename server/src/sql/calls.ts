@@ -98,7 +98,7 @@ function readOver(cursor: Cursor, grammar: Grammar): SqlWindow | 'unknown' {
   return (isDefinedLater && cursor.lookAt(definition, () => readWindow(cursor, grammar))) || 'unknown';
 }
 
-export function readWindow(cursor: Cursor, grammar: Grammar): SqlWindow {
+function readWindow(cursor: Cursor, grammar: Grammar): SqlWindow {
   return cursor.parenthesized(() => {
     const first = cursor.peek();
     const isPartitioned = ['PARTITION', 'DISTRIBUTE', 'CLUSTER'].some((word) => cursor.accept(word, 'BY'));

@@ -1,7 +1,7 @@
 /** Code that is longer, deeper or more tangled than anybody writes. */
 import { withPrelude } from '../../rules/prelude';
 
-export function lines(count: number, line: (index: number) => string): string {
+function lines(count: number, line: (index: number) => string): string {
   return Array.from({ length: count }, (_, index) => line(index)).join('\n');
 }
 
@@ -28,7 +28,7 @@ export const CHAINS = {
 };
 
 /** Written out in full, each of these has 2 to the power of this many parts. */
-export const DOUBLINGS = 60;
+const DOUBLINGS = 60;
 const LAST = `v${DOUBLINGS}`;
 const doubled = (first: string, next: (previous: string) => string, use: string) =>
   method(`${vals(DOUBLINGS, first, next)}\n${use}`);

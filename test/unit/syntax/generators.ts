@@ -19,7 +19,7 @@ const operator = words('+ - * / % === =!= == != < >= && || & | ^ :: +: ++ -> ~> 
 const literal = words(`1 -2 3L 0.5 1e3 0xFF "s" "a\\"//b" """x"y""" 'c' '\\n' 'sym true null () $"col" s"$a.b"`);
 const type = words('Int Seq[Int] a.B Map[String,Seq[_]] (A,B) (A=>B) a.B[C]#D');
 
-export const scala = fc.letrec<Record<string, string>>((tie) => {
+const scala = fc.letrec<Record<string, string>>((tie) => {
   const nested = (...choices: Text[]): Text =>
     fc.oneof({ depthIdentifier: 'scala', maxDepth: 6, depthSize: 2.5 }, ...choices);
   const [simple, operand, infix, expression, statement, pattern] = [

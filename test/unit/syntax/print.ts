@@ -13,7 +13,7 @@ function printList({ args, brackets, isUsing }: ArgumentList): string {
 }
 
 /** Calls in dotted form, with `<>` around an argument that has no brackets; other nodes as `kind[children]`. */
-export function print(node: Node): string {
+function print(node: Node): string {
   if (node.kind === 'identifier') return node.name.text;
   if (node.kind === 'literal') return node.value;
   if (node.kind === 'call') {

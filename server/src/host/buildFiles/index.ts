@@ -15,7 +15,6 @@ import {
 } from './resolve';
 import { Scope } from './scope';
 
-export { isBuildFile } from './moduleFiles';
 export type { FoundVersion, Versions };
 
 /** Also ends a cycle of parents. */

@@ -47,7 +47,7 @@ export function serverIsReady(): Promise<number> {
   });
 }
 
-export function findingsOf(uri: Uri, rule: string): Diagnostic[] {
+function findingsOf(uri: Uri, rule: string): Diagnostic[] {
   return languages.getDiagnostics(uri).filter(({ code }) => (typeof code === 'object' ? code.value : code) === rule);
 }
 

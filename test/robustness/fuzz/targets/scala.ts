@@ -6,8 +6,7 @@ import { reshape } from '../reshape';
 import { textOf } from '../seeds';
 import type { Input, Target } from '../target';
 
-export const SCALA_WORDS =
-  wordsOf(`( ) { } [ ] . , ; : = => <- _ _* " """ ' \` $ \${ s" $" /* */ // /** @ # ! === == + && null
+const SCALA_WORDS = wordsOf(`( ) { } [ ] . , ; : = => <- _ _* " """ ' \` $ \${ s" $" /* */ // /** @ # ! === == + && null
   val var def class object trait case match if else for yield while do try catch finally new import package extends
   with implicit lazy type this super return given using then end extension enum <a> </a> 0x 1e 'a df col( .cache()`);
 
