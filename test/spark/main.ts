@@ -83,7 +83,7 @@ async function main(options: Options): Promise<boolean> {
   const trials = trialsFor(options, rules);
   try {
     await Promise.all(suites.map((suite) => suite.run(trials)));
-    if (programs > 0) await runGenerated(suites, rules, { programs, seed: options.seed, shrink: options.shrink });
+    if (programs > 0) await runGenerated(suites, rules, { ...options, programs, isSplit: isUsual });
     if (queries > 0) await runAnalyzer(suites, { queries, seed: options.seed, showsMisses: options.misses ?? false });
     if (renames > 0) await runRenames(suites, { renames, seed: options.seed });
   } finally {

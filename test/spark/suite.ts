@@ -95,10 +95,10 @@ export class Suite {
   }
 }
 
-export function inBatches<Item>(items: readonly Item[]): Item[][] {
-  const count = Math.ceil(items.length / TRIALS_PER_BATCH);
+export function inBatches<Item>(items: readonly Item[], size = TRIALS_PER_BATCH): Item[][] {
+  const count = Math.ceil(items.length / size);
   return Array.from({ length: count }, (_, batch) => {
-    return items.slice(batch * TRIALS_PER_BATCH, (batch + 1) * TRIALS_PER_BATCH);
+    return items.slice(batch * size, (batch + 1) * size);
   });
 }
 

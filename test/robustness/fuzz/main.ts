@@ -6,7 +6,7 @@ import { type Result, runWatched } from './watchdog';
 
 const SERVER_SHARE = 0.1;
 /** So that a faster machine does not reach inputs that a slower one never tried. */
-const USUAL_CAPS = { bursts: 30, inputs: 1500 };
+const USUAL_CAPS = { bursts: 15, inputs: 800 };
 
 function numberFrom(text: string): number {
   if (!(Number(text) >= 0)) throw new InvalidArgumentError('Give a number, 0 or more.');

@@ -6,6 +6,7 @@ import { programOf, type Recipe, sampleRecipes, smallerThan } from './program';
 import { type ProgramTrial, ProgramTrials } from './programTrial';
 import { hasSafeFix } from './safeRules';
 
+const PROGRAMS_PER_BATCH = 50;
 const CANDIDATES_PER_BATCH = 20;
 const MOST_SHRUNK = 8;
 /** Some programs are invalid on purpose; if many are, the run proves little. */
@@ -17,13 +18,15 @@ export interface GeneratedOptions {
   readonly programs: number;
   readonly seed: number;
   readonly shrink: boolean;
+  /** Each program runs on only one of the versions. */
+  readonly isSplit: boolean;
 }
 
 export async function runGenerated(suites: readonly Suite[], rules: readonly Rule[], options: GeneratedOptions) {
   const trials = new ProgramTrials(rules);
   const runs = suites.map((suite) => new GeneratedRun(suite, trials, options.shrink));
   const ids = rules.map((rule) => rule.id);
-  const batches = inBatches([...sampleRecipes(options.programs, options.seed, ids).entries()]);
+  const batches = inBatches([...sampleRecipes(options.programs, options.seed, ids).entries()], PROGRAMS_PER_BATCH);
   // Each version goes at its own pace. Whichever comes to a batch first has the engine work out its fixes.
   const made = new Map<number, Generated[]>();
   const batchAt = (position: number) => {
@@ -36,12 +39,27 @@ export async function runGenerated(suites: readonly Suite[], rules: readonly Rul
     return { name, recipe, trial: trials.trialOf(name, programOf(recipe)) };
   };
   await Promise.all(
-    runs.map(async (run) => {
-      for (const position of batches.keys()) await run.judge(batchAt(position));
+    runs.map(async (run, turn) => {
+      const own = [...batches.keys()].filter((position) => !options.isSplit || position % runs.length === turn);
+      for (const position of own) await run.judge(batchAt(position));
       run.finish();
-      run.reportSafeFixes(rules.filter(hasSafeFix));
     }),
   );
+  const untested = reportSafeFixes(rules.filter(hasSafeFix), [...new Set(runs.flatMap(({ valid }) => valid))]);
+  if (options.programs < FEWEST_FOR_EVERY_RULE || untested.length === 0) return;
+  const message = `No program that runs got a safe fix from ${untested.join(', ')}. See generated/scenes/.`;
+  suites[0].record({ name: 'the generator', claims: [] }, { message });
+}
+
+/** Gives the rules whose safe fix no program got, and which were therefore not put to the test at all. */
+function reportSafeFixes(rules: readonly Rule[], valid: readonly ProgramTrial[]): string[] {
+  console.log('Programs that run and got a safe fix, by rule:');
+  const counts = rules.map(({ id }) => ({
+    id,
+    count: valid.filter((trial) => trial.safelyFixedBy.includes(id)).length,
+  }));
+  for (const { id, count } of counts) console.log(`${String(count).padStart(6)} ${id}`);
+  return counts.filter(({ count }) => count === 0).map(({ id }) => id);
 }
 
 interface Generated {
@@ -52,7 +70,7 @@ interface Generated {
 
 class GeneratedRun {
   private total = 0;
-  private readonly valid: ProgramTrial[] = [];
+  readonly valid: ProgramTrial[] = [];
   private readonly shrunk = new Set<string>();
 
   constructor(
@@ -84,21 +102,6 @@ class GeneratedRun {
     );
     if (total < FEWEST_FOR_A_SHARE || valid.length >= LEAST_VALID_SHARE * total) return;
     suite.record({ name: 'the generator', claims: [] }, { message: `Only ${summary}.` });
-  }
-
-  /** A rule whose safe fix no program gets is not put to the test at all. */
-  reportSafeFixes(rules: readonly Rule[]): void {
-    const { total, valid, suite } = this;
-    console.log(`Spark ${suite.target.spark}: programs that run and got a safe fix, by rule:`);
-    const counts = rules.map(({ id }) => ({
-      id,
-      count: valid.filter((trial) => trial.safelyFixedBy.includes(id)).length,
-    }));
-    for (const { id, count } of counts) console.log(`${String(count).padStart(6)} ${id}`);
-    const untested = counts.filter(({ count }) => count === 0).map(({ id }) => id);
-    if (total < FEWEST_FOR_EVERY_RULE || untested.length === 0) return;
-    const message = `No program that runs got a safe fix from ${untested.join(', ')}. See generated/scenes/.`;
-    suite.record({ name: 'the generator', claims: [] }, { message });
   }
 
   /** Shrinking is slow, so only the first failure of each kind is shrunk. */

@@ -79,5 +79,6 @@ test('the status bar says which Spark was found and where, and leads there', asy
 });
 
 testColumns(workbench);
-testViews(workbench);
 testRun(workbench);
+// Last, since its picture keeps the keys.
+testViews(workbench);

@@ -15,7 +15,6 @@ export function testRun(workbench) {
   const costliest = page.getByRole('treeitem', { name: /task time/ }).first();
 
   test('a loaded run lists its costliest lines, which lead to their figures and their chart', async () => {
-    await workbench.command('Close All Editor Groups');
     await workbench.loadRun('recorded');
     assert.match(await costliest.innerText(), /\d+% join on 'user'\s*Visits\.scala:30/);
     await costliest.click();
@@ -29,7 +28,8 @@ export function testRun(workbench) {
   test('the run outlasts a restart of the server, and Clear Run ends it', async () => {
     await workbench.command('Restart Server');
     await workbench.goTo(7);
-    await workbench.press('Enter');
+    await workbench.code.getByText('object').click();
+    await workbench.press('End', 'Enter');
     await eventually(async () => assert.match(await costliest.innerText(), /Visits\.scala:31/));
     await workbench.command('Clear Run');
     await costliest.waitFor({ state: 'detached' });

@@ -97,7 +97,8 @@ for (const { prefix } of ALL_SNIPPETS) {
   test(`${prefix}: each name that is typed before a Tab stays as it was typed`, async () => {
     await workbench.openFile('DraftJob.scala');
     await workbench.press('Control+A', 'Delete');
-    await workbench.type(`// SalesDatabase\n${prefix}`);
+    await page.keyboard.insertText('// SalesDatabase');
+    await workbench.type(`\n${prefix}`);
     const offered = page.locator('.suggest-widget .monaco-list-row.focused').getByText(prefix, { exact: true });
     await offered.waitFor();
     await workbench.press('Tab');
