@@ -4,12 +4,14 @@ import type { Semantics } from '../semantics/semantics';
 import { type Site, within } from '../semantics/values/site';
 import type { Expression } from '../syntax/ast';
 import { isReference, operandsOf, receiverOf } from '../syntax/queries';
+import { remembered } from '../text/maps';
 
 /** It stands around the number of each. */
 export const UNKNOWN_PIECE = '\0';
 
 export class NameKeys {
-  private readonly pieces: Site[] = [];
+  private readonly byRoot = new Map<unknown, { readonly piece: Site; readonly id: number }[]>();
+  private count = 0;
 
   constructor(private readonly semantics: Semantics) {}
 
@@ -22,9 +24,20 @@ export class NameKeys {
   }
 
   private idOf(piece: Site): number {
-    const position = this.pieces.findIndex((other) => isSameValue(piece, other, this.semantics));
-    return position >= 0 ? position : this.pieces.push(piece) - 1;
+    const alike = remembered(this.byRoot, rootOf(piece, this.semantics), () => []);
+    const known = alike.find((other) => isSameValue(piece, other.piece, this.semantics));
+    if (!known) alike.push({ piece, id: this.count });
+    return known?.id ?? this.count++;
   }
+}
+
+/** What a value is taken from. Two that are the same have the same root, so only those need comparing. */
+function rootOf(site: Site, semantics: Semantics): unknown {
+  const resolved = semantics.values.resolve(site);
+  const { node } = resolved;
+  if (!isReference(node)) return node.kind === 'literal' ? node.value : node;
+  const [first] = operandsOf(node);
+  return first ? rootOf(within(resolved, first), semantics) : (semantics.declarationOf(node) ?? node.name.text);
 }
 
 /** One evaluation, or the same steady name with the same fields or positions taken from it. */

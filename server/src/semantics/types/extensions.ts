@@ -5,6 +5,7 @@ import { importsBefore, isWildcard } from '../names/imports';
 import { packageNameAt } from '../names/packages';
 import { scopeOf } from '../names/scopes';
 import type { Meaning, Template } from '../names/symbols';
+import { cachedPerCheck } from '../perCheck';
 import type { Semantics } from '../semantics';
 import type { Type } from './type';
 
@@ -50,11 +51,15 @@ export function implicitsAround(code: Node, semantics: Semantics): (DefDefinitio
   const imported = findAll(code, 'importClause').flatMap((clause) =>
     templatesOf(semantics.names.prefixOf(clause), semantics),
   );
-  const members = [...holdersAround(code, semantics), ...imported, ...findAll(code, 'block')].flatMap(statementsIn);
-  return members.filter((member): member is DefDefinition | ClassDefinition => {
+  const holders = [...holdersAround(code, semantics), ...imported, ...findAll(code, 'block')];
+  return holders.flatMap((holder) => implicitsIn(holder, semantics));
+}
+
+const implicitsIn = cachedPerCheck((holder: Node) => {
+  return statementsIn(holder).filter((member): member is DefDefinition | ClassDefinition => {
     return (member.kind === 'def' || member.kind === 'class') && member.modifiers.includes('implicit');
   });
-}
+});
 
 /** The scopes, parents and imported objects whose members some code can name. */
 export function holdersAround(code: Node, semantics: Semantics): Node[] {
