@@ -1,8 +1,4 @@
-const KEYWORDS = new Set(
-  `abstract case catch class def do else enum export extends false final finally for forSome given if implicit import
-  lazy macro match new null object override package private protected return sealed super then this throw trait true
-  try type val var while with yield`.split(/\s+/),
-);
+import { KEYWORDS } from '../../../server/src/syntax/keywords';
 
 /** Every case class has these members, so a field cannot take their names. */
 const INHERITED = new Set(

@@ -1,13 +1,12 @@
 /** The code that counts on a null where ANSI mode throws instead. */
 import { callHas, columnsIn, holdersOf, isCall, nameOf, outputNameOf, type Part, rootOf } from '../plan/expressions';
-import { inputOf } from '../plan/kinds';
+import { fillsNulls, inputOf } from '../plan/kinds';
 import type { Expr, Rel } from '../plan/nodes';
 import type { Origin } from '../plan/origin';
 import { isSameName } from '../plan/schema';
 import { factsOf } from './facts';
 import { lineageOf } from './lineage';
 import { conditionsBefore } from './nullGuards';
-import { fillsNulls } from './nullRejection';
 import { firstReadingsOf } from './readers';
 
 export interface Expectation {

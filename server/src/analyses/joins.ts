@@ -94,3 +94,7 @@ function pairOf(equality: Expr, join: RelOf<'join'>): Record<Side, string> | und
   const isInOrder = firstSide === 'left' || secondSide === 'right';
   return { left: nameOf(isInOrder ? first : second), right: nameOf(isInOrder ? second : first) };
 }
+
+export function otherSide(side: Side): Side {
+  return side === 'left' ? 'right' : 'left';
+}

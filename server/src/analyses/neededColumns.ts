@@ -1,7 +1,7 @@
 /** Which of a frame's columns the steps after it need. Spark computes no others. */
 import { expressionsOf, outputNameOf } from '../plan/expressions';
 import { fold } from '../plan/fold';
-import { keepsColumns } from '../plan/kinds';
+import { fillsNulls, keepsColumns } from '../plan/kinds';
 import type { Expr, Rel, Use } from '../plan/nodes';
 import { keyOf } from '../plan/schema';
 import { factsOf, hasTrait } from './facts';
@@ -79,7 +79,7 @@ export function neededBy(step: Rel, after: Needed): Needed {
     default: {
       const comparesRows =
         step.kind === 'setOp' || step.kind === 'checkpoint' || (step.kind === 'distinct' && !step.keys);
-      if (step.kind === 'map' && step.effect === 'fills') return after;
+      if (fillsNulls(step)) return after;
       const handsOn = keepsColumns(step) || step.kind === 'setOp' ? [after] : [];
       const needsRest = comparesRows || step.kind === 'map' || handsOn.length === 0;
       return unionOf([own, ...handsOn, needsRest ? EVERYTHING : NOTHING]);

@@ -1,5 +1,6 @@
 /** Whether a condition can hold in a row where some columns are null. */
 import { callHas, holdersOf, isCall, outputNameOf, type Part, rootOf } from '../plan/expressions';
+import { fillsNulls } from '../plan/kinds';
 import type { Expr, ExprOf, Rel } from '../plan/nodes';
 import { includesAll } from '../plan/schema';
 import { factsOf } from './facts';
@@ -72,8 +73,4 @@ export function isNullExpected(value: Part, step: Rel | undefined): boolean {
   const name = outputNameOf(rootOf(value));
   if (isExpected(value) || !step || name === undefined) return isExpected(value);
   return firstReadingsOf(name, step).some((reading) => reading.parts.some(isExpected) || fillsNulls(reading.step));
-}
-
-export function fillsNulls(step: Rel): boolean {
-  return step.kind === 'map' && step.effect === 'fills';
 }

@@ -1,6 +1,7 @@
 /** Whether an operator that Spark ran can be a step of the code. */
-import { columnsIn, expressionsOf, nameOf, outputNameOf, partsOf, valueOf } from '../plan/expressions';
+import { columnsIn, expressionsOf, outputNameOf, partsOf, plainNameOf, valueOf } from '../plan/expressions';
 import { stepsBehind } from '../plan/fold';
+import { keepsLeftOnly } from '../plan/joinTypes';
 import type { Expr, Rel, RelOf } from '../plan/nodes';
 import { includesAll, isSameName } from '../plan/schema';
 import type { Shape } from '../runs/run';
@@ -59,7 +60,7 @@ function isSetDifference(step: Rel): boolean {
 
 function fitOfJoin({ joinKind, keys, rightKeys = [] }: Shape, join: RelOf<'join'>): Fit {
   const filters = joinKind === 'semi' || joinKind === 'anti';
-  if (join.type && !join.source && filters !== (join.type === 'semi' || join.type === 'anti')) return 'none';
+  if (join.type && !join.source && filters !== keepsLeftOnly(join.type)) return 'none';
   const ran = keys && [...keys, ...rightKeys];
   const { pairs } = keysOf(join);
   const written = pairs.flatMap(({ left, right }) => [left, right]);
@@ -137,9 +138,7 @@ function fitOfKeys(ran: Names, written: Names, step: Rel): Fit {
 
 function namesOf(keys: readonly Expr[]): Names {
   const values = keys.map((key) => (key.kind === 'sortKey' && key.args[0]) || valueOf(key));
-  return values
-    .filter((value) => value.kind !== 'literal' || value.isAssumed)
-    .map((value) => (value.kind === 'column' && value.parts.length === 1 ? nameOf(value) : undefined));
+  return values.filter((value) => value.kind !== 'literal' || value.isAssumed).map(plainNameOf);
 }
 
 function mayBeConstant(name: string, step: Rel): boolean {

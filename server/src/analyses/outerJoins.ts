@@ -5,7 +5,7 @@ import type { ExprOf, Rel, RelOf } from '../plan/nodes';
 import { isSameName, lacks } from '../plan/schema';
 import { soleStepsAfter } from './consumers';
 import { hasTrait } from './facts';
-import { columnsOn, frameOn, type Side, sideOf, SIDES } from './joins';
+import { columnsOn, frameOn, otherSide, type Side, sideOf, SIDES } from './joins';
 import { leavesAlone } from './lineage';
 import { columnRejectedBy } from './nullRejection';
 
@@ -51,10 +51,6 @@ function keyRejectedBy(
   const ownSide = SIDES.find((side) => frameOn(side, step) === frame);
   const isOwn = (column: ExprOf<'column'>): boolean => sideOf(column, step) === ownSide && isNull(column);
   return on.form === 'condition' && on.condition && ownSide ? columnRejectedBy(on.condition, isOwn) : undefined;
-}
-
-function otherSide(side: Side): Side {
-  return side === 'left' ? 'right' : 'left';
 }
 
 function keepsRowsApart(step: Rel): boolean {

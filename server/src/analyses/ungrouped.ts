@@ -1,5 +1,5 @@
 /** Columns that stand beside an aggregate, though they have no one value in a group. */
-import { nameOf, outputNameOf, type Part, partsOf, plainNameOf, valueOf } from '../plan/expressions';
+import { isSurelyEvaluated, nameOf, outputNameOf, type Part, partsOf, plainNameOf, valueOf } from '../plan/expressions';
 import type { Expr, ExprOf, Rel } from '../plan/nodes';
 import { includesAll } from '../plan/schema';
 import { columnsOf } from './columns';
@@ -11,10 +11,6 @@ import { ownScopeOf } from './scopes';
 /** The first aggregate that has no window, and that the driver cannot leave out. */
 export function bareAggregateIn(items: readonly Expr[]): Part | undefined {
   return partsOf(items, isSurelyEvaluated).find((part) => isAggregate(part.expr) && part.parent?.expr.kind !== 'over');
-}
-
-function isSurelyEvaluated({ kind }: Expr): boolean {
-  return kind !== 'opaque' && kind !== 'choice' && kind !== 'many';
 }
 
 function isAggregate(expr: Expr): boolean {

@@ -1,4 +1,5 @@
 import type { SourceFile } from '../syntax/ast';
+import { addTo } from '../text/maps';
 import { type Fingerprint, fingerprintOf } from './fingerprint';
 import { type JsonContents, newerVersionProblem, readJson } from './readJson';
 import { objectOf, type Schema } from './schema';
@@ -63,7 +64,7 @@ export function withoutRecorded<Found extends RuleSpan>(
   for (const fields of LIKENESSES) {
     const keyOf = (fingerprint: Fingerprint): string => fields.map((field) => fingerprint[field]).join('\n');
     const byKey = new Map<string, Fingerprint[]>();
-    for (const entry of unused) byKey.set(keyOf(entry), [...(byKey.get(keyOf(entry)) ?? []), entry]);
+    for (const entry of unused) addTo(byKey, keyOf(entry), entry);
     for (const [finding, fingerprint] of unmatched) {
       if (byKey.get(keyOf(fingerprint))?.pop()) unmatched.delete(finding);
     }

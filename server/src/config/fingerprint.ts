@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Node, SourceFile } from '../syntax/ast';
 import { commentsIn } from '../syntax/queries';
-import { ancestorsOf, nodeAt } from '../syntax/walk';
+import { nodesAround } from '../syntax/walk';
 import { applyEdits } from '../text/edits';
 import { contains, type Span } from '../text/span';
 import type { RuleSpan } from './suppressionComments';
@@ -23,8 +23,7 @@ const DIGEST_LENGTH = 10;
 const LAYOUT = /[\s(){},;.]/g;
 
 export function fingerprintOf(finding: RuleSpan, file: SourceFile): Fingerprint {
-  const innermost = nodeAt(file, finding.start);
-  const around = [innermost, ...ancestorsOf(innermost)].filter((node) => contains(node, finding));
+  const around = nodesAround(finding.start, file).filter((node) => contains(node, finding));
   const names = around.flatMap((node) => (node.kind === 'def' || node.kind === 'class' ? node.name.text : []));
   const statement = around.find(isStatement);
   const isDefinition = statement?.kind === 'def' || statement?.kind === 'class' || statement?.kind === 'package';

@@ -1,6 +1,6 @@
 /** The edits behind "ignore here", "ignore in this file" and "turn off for the project". */
 import type { Node, SourceFile } from '../syntax/ast';
-import { ancestorsOf, nodeAt } from '../syntax/walk';
+import { nodesAround } from '../syntax/walk';
 import type { TextEdit } from '../text/edits';
 import { indentationAt, lineBreakAt, lineEndAt, lineStartAt } from '../text/lines';
 import { contains } from '../text/span';
@@ -58,11 +58,6 @@ function freeLineStart(offset: number, file: SourceFile): number {
   const texts = [...nodesAround(lineStart, file).filter(holdsText), ...file.comments];
   const around = texts.find(({ start, end }) => start < lineStart && lineStart < end);
   return around ? freeLineStart(around.start, file) : lineStart;
-}
-
-function nodesAround(offset: number, file: SourceFile): Node[] {
-  const innermost = nodeAt(file, offset);
-  return [innermost, ...ancestorsOf(innermost)];
 }
 
 function holdsText(node: Node): boolean {

@@ -2,7 +2,7 @@
 import { byName } from '../semantics/names/spellingIndex';
 import { inParts, partAt } from '../semantics/perFile';
 import type { Node, SourceFile } from '../syntax/ast';
-import { ancestorsOf, nodeAt } from '../syntax/walk';
+import { nodesAround } from '../syntax/walk';
 import { isMultiline, lineEndAt } from '../text/lines';
 import { countBefore } from '../text/search';
 import type { Span } from '../text/span';
@@ -34,8 +34,7 @@ function linkNamedAt(offset: number, file: SourceFile): Node | undefined {
 }
 
 function nodeSpanning({ start, end }: Span, file: SourceFile): Node | undefined {
-  const innermost = nodeAt(file, Math.min(start + 1, end));
-  return [innermost, ...ancestorsOf(innermost)].find((node) => node.start === start && node.end === end);
+  return nodesAround(Math.min(start + 1, end), file).find((node) => node.start === start && node.end === end);
 }
 
 function nameOf(node: Node): Span | undefined {

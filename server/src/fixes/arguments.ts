@@ -1,12 +1,8 @@
 /** Ways of writing an argument that a fix cannot wrap, move or give another type. */
-import type { Call, Expression, Node } from '../syntax/ast';
-import { argumentsOf, holdsPlaceholder, nextCallOf, withoutParentheses } from '../syntax/queries';
+import type { Call, Expression } from '../syntax/ast';
+import { argumentsOf, holdsPlaceholder, isPlaceholder, nextCallOf, withoutParentheses } from '../syntax/queries';
 
 export const PLACEHOLDER_OBSTACLE = 'a `_` here would come to stand for another function';
-
-function isPlaceholder(node: Node): boolean {
-  return node.kind === 'identifier' && node.name.text.startsWith('_$');
-}
 
 export function takesPlaceholder(call: Call): boolean {
   return call.lists.some((list) => list.args.some(({ value }) => holdsPlaceholder(value)));

@@ -2,6 +2,7 @@
 import { opensScope, scopeOf } from '../semantics/names/scopes';
 import type { Semantics } from '../semantics/semantics';
 import type { Expression, Node } from '../syntax/ast';
+import { KEYWORDS } from '../syntax/keywords';
 import { receiverOf, textOf } from '../syntax/queries';
 import { contains } from '../text/span';
 
@@ -47,12 +48,6 @@ export function asOperand(expression: Expression, text = textOf(expression)): st
 export function withType(name: string, type: string | undefined): string {
   return /[\p{L}\p{N}`$]$/u.test(name) ? `${name}: ${type}` : `${name} : ${type}`;
 }
-
-const KEYWORDS = new Set(
-  `abstract case catch class def do else enum export extends false final finally for forSome given if implicit import lazy
-   macro match new null object override package private protected return sealed super then this throw trait true try type
-   val var while with yield`.split(/\s+/),
-);
 
 /** `total_price` gives `totalPrice`. Undefined if the words make no plain identifier. */
 export function identifierFrom(words: string): string | undefined {

@@ -4,8 +4,8 @@ import { extname, sep } from 'node:path';
 import type { Attachments, Resource, ScriptChange } from '../index/attachments';
 import { inNaturalOrder } from '../sql/migrations';
 import { type TableChange, tableChangesIn } from '../sql/tableChanges';
-import { lastNameOfTable } from '../sql/tableNames';
 import { remembered } from '../text/maps';
+import { lastNameOf } from '../text/words';
 import { isWithin } from './paths';
 import { readText } from './readDocument';
 
@@ -37,7 +37,7 @@ class Script {
   changesTo(lastName: string): ScriptChange[] {
     if (!this.lowerCase.includes(lastName)) return [];
     this.changes ??= tableChangesIn(this.text);
-    const own = this.changes.filter(({ table }) => lastNameOfTable(table) === lastName);
+    const own = this.changes.filter(({ table }) => lastNameOf(table) === lastName);
     return own.map((change) => ({ path: this.path, text: this.text, change }));
   }
 }

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import { MEGABYTE } from '../runs/wording';
 import { coveredEdits, withScalaCovered, withScalaUncovered } from '../text/sourceNotebooks';
 import type { Document } from './document';
 import { decode, type Decoded } from './encoding';
@@ -6,7 +7,6 @@ import { FileError } from './fileErrors';
 import { NotebookDocument } from './notebookDocument';
 import { isCellNotebook, isOtherJson } from './sourceKinds';
 
-const MEGABYTE = 1024 * 1024;
 /** Far past what the parser takes, so that its message is the usual one. A notebook's bulk is its outputs. */
 const MOST_MEGABYTES = { source: 20, notebook: 200 };
 

@@ -1,6 +1,6 @@
 import { outlineOf } from '../syntax/outline';
 import { countBefore } from '../text/search';
-import { hashOf } from '../text/words';
+import { hashOf, lastNameOf } from '../text/words';
 
 /** The ways in which a file can hold a name. */
 export const ROLES = ['extending', 'defining', 'mentioning'] as const;
@@ -57,11 +57,6 @@ export function searchesApart(first: Entry, second: Entry): string[] {
     ...inOnlyOne(first.packages, second.packages).map(lastNameOf),
     ...ROLES.flatMap((role) => hashesApart(first[role], second[role]).map((hash) => `${role} ${hash}`)),
   ];
-}
-
-/** A name is looked for in many packages, so all those searches go by the one key. */
-export function lastNameOf(qualifiedName: string): string {
-  return qualifiedName.slice(qualifiedName.lastIndexOf('.') + 1);
 }
 
 function inOnlyOne(first: readonly string[], second: readonly string[]): string[] {

@@ -1,18 +1,9 @@
 import type { SourceFile } from '../syntax/ast';
 import type { ScalaParser } from '../syntax/parser';
 import { remembered } from '../text/maps';
-import { hashOf, holdsWord } from '../text/words';
+import { hashOf, holdsWord, lastNameOf } from '../text/words';
 import { type Attachments, NO_ATTACHMENTS } from './attachments';
-import {
-  type Entry,
-  entryOf,
-  holds,
-  type IndexedFile,
-  lastNameOf,
-  NO_ENTRY,
-  type Role,
-  searchesApart,
-} from './indexedFile';
+import { type Entry, entryOf, holds, type IndexedFile, NO_ENTRY, type Role, searchesApart } from './indexedFile';
 import type { Ledger } from './ledger';
 import { Inputs, isRecording } from './reads';
 import { NO_SURROUNDINGS, type Surroundings } from './surroundings';
@@ -190,7 +181,7 @@ export class Project {
     return this.filesMentioning(name).length > 0;
   }
 
-  /** Whether a file may hold this alphanumeric name, without parsing it. */
+  /** Whether a file may hold this word, without parsing it. */
   mentions(path: string, name: string): boolean {
     const hash = hashOf(name);
     if (isRecording()) this.inputs.note(`mentioning ${hash}`);

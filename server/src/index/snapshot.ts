@@ -1,6 +1,6 @@
 /** The stored columns that a project has on record. docs/stored-columns.md gives the format. */
-import { lastNameOfTable } from '../sql/tableNames';
 import { addTo } from '../text/maps';
+import { lastNameOf } from '../text/words';
 
 export const SNAPSHOT_FILE = '.sparktidy-schemas.json';
 
@@ -55,7 +55,7 @@ export function tableOfTie({ digest }: Tie): string | undefined {
 }
 
 export function anyDatabaseFor(table: string): string {
-  return `*.${lastNameOfTable(table)}`;
+  return `*.${lastNameOf(table)}`;
 }
 
 export function tieOfKey(key: string): Tie {
@@ -75,7 +75,7 @@ export class Snapshot {
     private readonly digest: string,
     readonly text: string,
   ) {
-    for (const name of entries.tables.keys()) addTo(this.tablesByLastName, lastNameOfTable(name), name);
+    for (const name of entries.tables.keys()) addTo(this.tablesByLastName, lastNameOf(name), name);
     for (const { member, callee } of [...entries.reads.keys()].map(tieOfKey)) {
       addTo(this.membersByCallee, callee, member);
     }
@@ -86,7 +86,7 @@ export class Snapshot {
   }
 
   tablesEndingLike(name: string): readonly string[] {
-    return this.tablesByLastName.get(lastNameOfTable(name)) ?? [];
+    return this.tablesByLastName.get(lastNameOf(name)) ?? [];
   }
 
   membersCalling(callee: string): readonly string[] | undefined {

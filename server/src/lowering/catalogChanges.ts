@@ -7,13 +7,12 @@ import { valOf } from '../semantics/names/symbols';
 import { cachedPerCheck } from '../semantics/perCheck';
 import type { Semantics } from '../semantics/semantics';
 import type { Site } from '../semantics/values/site';
-import { lastNameOfTable } from '../sql/tableNames';
 import { HOLE, type Token, tokenize } from '../sql/tokens';
 import type { Call, Expression, Statement } from '../syntax/ast';
 import { argumentOf, listsOf, type Reference, referencesIn, statementsIn, valuesGivenTo } from '../syntax/queries';
 import { findAll } from '../syntax/walk';
 import { contains, type Span } from '../text/span';
-import { setOf } from '../text/words';
+import { lastNameOf, setOf } from '../text/words';
 
 export const VIEW_MAKERS = ['createOrReplaceTempView', 'createTempView', 'registerTempTable'];
 
@@ -95,7 +94,7 @@ function mayChange(key: string, reference: Reference, semantics: Semantics): boo
 export function mayConcern(key: string, [verb, ...rest]: readonly Token[]): boolean {
   if (!verb || HARMLESS_VERBS.has(verb.key)) return !verb || (verb.key === 'SET' && rest[0]?.key === 'CATALOG');
   if (!DEFINING_VERBS.has(verb.key) && !CHANGING_VERBS.has(verb.key)) return true;
-  const last = lastNameOfTable(key);
+  const last = lastNameOf(key);
   return rest.some(({ text }) => text.includes(HOLE) || keyOf(text) === last || keyOf(text) === 'identifier');
 }
 

@@ -10,6 +10,7 @@ import { sqlTypeOfDataType } from '../spark/types';
 import { parseDataType, parseSchema } from '../sql/ddl';
 import type { ArgumentList } from '../syntax/ast';
 import { argumentOf, argumentsOf, isReference } from '../syntax/queries';
+import { lastNameOf } from '../text/words';
 import { schemaOfElement } from './encoders';
 import type { Lowering } from './lowering';
 import { resourceLoadedBy } from './resources';
@@ -141,7 +142,7 @@ export function dataTypeOf(subject: Site, lowering: Lowering, depth = 0): DataTy
   }
   const path = externalPathOf(site, semantics);
   if (!path?.startsWith(`${SPARK_TYPES}.`)) return undefined;
-  const name = path.slice(path.lastIndexOf('.') + 1).replace(/^create/, '');
+  const name = lastNameOf(path).replace(/^create/, '');
   const given = node.kind === 'call' ? argumentsOf(node) : [];
   if (given.length === 0) return sqlTypeOfDataType(name);
   // Only the flag that comes last is commonly named.

@@ -3,12 +3,13 @@ import { keyOf } from '../plan/schema';
 import { cachedPerCheck } from '../semantics/perCheck';
 import type { Semantics } from '../semantics/semantics';
 import { Cursor } from '../sql/cursor';
-import { isSameTable, lastNameOfTable, tablesMeantBy } from '../sql/tableNames';
+import { isSameTable, tablesMeantBy } from '../sql/tableNames';
 import { HOLE, type Token } from '../sql/tokens';
 import type { Call, SourceFile } from '../syntax/ast';
 import { inString } from '../syntax/outline';
 import { argumentOf } from '../syntax/queries';
 import { enclosing } from '../syntax/walk';
+import { lastNameOf } from '../text/words';
 import { DEFINING_VERBS, headOf, holdsUntil, mayConcern, runsUnseenCodeBetween, VIEW_MAKERS } from './catalogChanges';
 
 const MOST_FILES = 20;
@@ -92,9 +93,7 @@ export function definersElsewhere(key: string, own: SourceFile, semantics: Seman
   const defines = (path: string): boolean => {
     return hasStatements(path, semantics) || DEFINING_METHODS.some((method) => project.mentions(path, method));
   };
-  const paths = project
-    .filesMentioning(inString(lastNameOfTable(key)))
-    .filter((path) => path !== own.path && defines(path));
+  const paths = project.filesMentioning(inString(lastNameOf(key))).filter((path) => path !== own.path && defines(path));
   const files = packages.syntaxOfAll(paths.slice(0, MOST_FILES));
   return files.flatMap((file) => definersIn(file, semantics).filter((definer) => definer.concerns(key)));
 }

@@ -16,10 +16,10 @@ import { usesFile } from '../semantics/sessionSettings';
 import { sessionOf } from '../semantics/sparkVersion';
 import { isOthersTest } from '../semantics/testCode';
 import { type Site, within } from '../semantics/values/site';
-import { lastNameOfTable } from '../sql/tableNames';
 import type { Call, SourceFile } from '../syntax/ast';
 import { argumentOf } from '../syntax/queries';
 import { enclosing } from '../syntax/walk';
+import { lastNameOf } from '../text/words';
 import { hasSeveralSessions, VIEW_MAKERS } from './catalogChanges';
 import { type Definer, definersElsewhere, definersIn, isSureToHold, makesView } from './definers';
 import type { Lowering } from './lowering';
@@ -62,7 +62,7 @@ function likelyColumnsOf(
   const [only, another] = all;
   const isOnly = only && !another && later.length === 0 && areRelated(only.call.file, query.file, semantics);
   const single = isOnly ? columnsDefinedBy({ node: only.call }, key, false, lowering) : undefined;
-  if (single && (mayBeView || project.attachments.changesTo(lastNameOfTable(key)).length === 0)) return assumed(single);
+  if (single && (mayBeView || project.attachments.changesTo(lastNameOf(key)).length === 0)) return assumed(single);
   if (mayBeView || later.some((definer) => definer.names(key))) return undefined;
 
   // A test makes its own tables, under names that others use too.

@@ -2,7 +2,7 @@
 import { memberAround } from '../index/members';
 import { expressionsOf, type Part, partsOf } from '../plan/expressions';
 import type { Expr, Rel } from '../plan/nodes';
-import { bindersIn } from '../semantics/names/scopes';
+import { declarationsOf } from '../semantics/names/scopes';
 import { cachedPerCheck } from '../semantics/perCheck';
 import type { Semantics } from '../semantics/semantics';
 import { isWrapperName } from '../semantics/types/wrappers';
@@ -62,9 +62,7 @@ const loweredCallsIn = cachedPerCheck((code: Node, semantics): Call[] => {
 function withUsers(home: Node, semantics: Semantics): Node[] {
   const members = new Set([home]);
   for (const member of members) {
-    const declarations =
-      member.kind === 'val' ? member.patterns.flatMap(bindersIn) : member.kind === 'def' ? [member] : [];
-    for (const declaration of declarations) {
+    for (const declaration of declarationsOf(member)) {
       if (semantics.typer.typeOfDeclaration(declaration).kind === 'dataset') continue;
       for (const use of semantics.references.inOwnFile(declaration)) members.add(memberAround(use));
     }

@@ -16,9 +16,10 @@ import type { Semantics } from '../semantics/semantics';
 import { isOthersTest } from '../semantics/testCode';
 import { folderOf, isUndoingScript } from '../sql/migrations';
 import { type ColumnChange, type TableChange, tableChangesIn } from '../sql/tableChanges';
-import { lastNameOfTable, tablesMeantBy } from '../sql/tableNames';
+import { tablesMeantBy } from '../sql/tableNames';
 import type { Call } from '../syntax/ast';
 import { nextCallOf } from '../syntax/queries';
+import { lastNameOf } from '../text/words';
 import { sqlGivenTo } from './catalogChanges';
 import type { Lowering } from './lowering';
 import { columnsAsRead, declareSameNames, tableAfter } from './tableHistory';
@@ -41,7 +42,7 @@ export function projectTable(key: string, definers: readonly Call[], lowering: L
 
 /** To tables of that last name. */
 export function scriptChangesTo(key: string, { project, environment }: Semantics): ScriptChange[] {
-  return project.attachments.changesTo(lastNameOfTable(key)).filter(({ path }) => {
+  return project.attachments.changesTo(lastNameOf(key)).filter(({ path }) => {
     return !isOthersTest(path, environment) && !isUndoingScript(path.slice(environment.root?.length));
   });
 }

@@ -2,8 +2,8 @@
 import type { Io, RelOf, RelShape } from '../plan/nodes';
 import type { Schema } from '../plan/schema';
 import { wrapperCalledBy } from '../semantics/types/wrappers';
-import { lastNameOfTable } from '../sql/tableNames';
 import { HOLE } from '../sql/tokens';
+import { lastNameOf } from '../text/words';
 import { textWithHoles } from './catalogChanges';
 import { definitionOf } from './definitions';
 import type { SparkCall } from './sparkCall';
@@ -50,7 +50,7 @@ function storeReadBy(call: SparkCall, { io }: Read): Schema | undefined {
 function nameAt(position: number, call: SparkCall): string | undefined {
   const given = call.argument(position);
   const name = given && textWithHoles(given, call.semantics).replaceAll('`', '');
-  return !name || lastNameOfTable(name).includes(HOLE) ? undefined : name;
+  return !name || lastNameOf(name).includes(HOLE) ? undefined : name;
 }
 
 /** If it is given just one. */

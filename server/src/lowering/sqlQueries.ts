@@ -5,9 +5,9 @@ import type { Expr, JoinCriteria, Rel, RelShape, Store } from '../plan/nodes';
 import { completeSchema, keyOf, type Schema, UNKNOWN_SCHEMA } from '../plan/schema';
 import type { Execution } from '../spark/api';
 import type { SqlExpression, SqlJoin, SqlOperator, SqlRelation, SqlTable } from '../sql/ast';
-import { lastNameOfTable } from '../sql/tableNames';
 import { HOLE } from '../sql/tokens';
 import type { Span } from '../text/span';
+import { lastNameOf } from '../text/words';
 import { exprNode } from './lowering';
 import type { SqlExpressions } from './sqlExpressions';
 import { lowerSelect, sortedBy } from './sqlSelects';
@@ -161,7 +161,7 @@ export class SqlQueries {
     if (common) return common;
     if (name.includes(HOLE)) {
       const definition = (): Schema | undefined =>
-        lastNameOfTable(name).includes(HOLE) ? undefined : catalog.definitionOf(name);
+        lastNameOf(name).includes(HOLE) ? undefined : catalog.definitionOf(name);
       return steps.add({ kind: 'read', io: TABLE_IO, definition }, table, []);
     }
     const view = catalog.viewNamed(name);

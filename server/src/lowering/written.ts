@@ -1,4 +1,4 @@
-/** The Scala behind a node of the plan, which only the lowering, the rules' reports and the fixes look at. */
+/** The Scala behind a node of the plan. No analysis looks at it. */
 import type { Origin, Place } from '../plan/origin';
 import { originOf, type TracedText } from '../semantics/expressions/tracedText';
 import type { Invocation, Site, StringPieces } from '../semantics/values/site';

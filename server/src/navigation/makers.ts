@@ -5,7 +5,7 @@ import { excludes } from '../analyses/names';
 import { foldCarrying, frameRegisteredBy, framesPassedAs, framesSavedAs, registrationsOf } from '../lowering/crossings';
 import { planOf } from '../lowering/plan';
 import { perStep } from '../plan/fold';
-import { isProjection, keepsColumns } from '../plan/kinds';
+import { fillsNulls, isProjection, keepsColumns } from '../plan/kinds';
 import type { Rel, RelOf } from '../plan/nodes';
 import { columnNamed, fieldAt, isSameName } from '../plan/schema';
 import type { Semantics } from '../semantics/semantics';
@@ -123,7 +123,7 @@ export class Makers implements Tracer {
         if (step.note === 'view') return isOfTable(step, wanted) ? this.of(input, unqualified) : [];
         return step.recorded ? this.ofRecorded(step, wanted) : this.of(input, wanted);
       default:
-        if (keepsColumns(step) || (step.kind === 'map' && step.effect === 'fills')) return this.of(input, wanted);
+        if (keepsColumns(step) || fillsNulls(step)) return this.of(input, wanted);
         return wanted.qualifier === undefined ? this.source(step, wanted) : [];
     }
   }

@@ -5,8 +5,8 @@ import { columnsIn, holdersOf, nameOf, type Part, rootOf } from '../plan/express
 import { stepsBehind } from '../plan/fold';
 import type { Expr, ExprOf, Rel } from '../plan/nodes';
 import { includesAll, isSameName } from '../plan/schema';
-import { lastNameOfTable } from '../sql/tableNames';
 import type { Semantics } from '../semantics/semantics';
+import { lastNameOf } from '../text/words';
 import { seenFrom } from './identity';
 import { eitherOf, type Maker } from './maker';
 
@@ -125,7 +125,7 @@ function qualifierOf(step: Rel): string | undefined {
 }
 
 export function tableNameOf(step: Rel): string | undefined {
-  if (step.kind === 'read') return step.table && lastNameOfTable(step.table.name);
+  if (step.kind === 'read') return step.table && lastNameOf(step.table.name);
   if (step.kind !== 'mark' || step.note !== 'view') return undefined;
   const { sql, label, node } = writtenOf(step);
   const given = node.kind === 'call' ? node.lists[0]?.args[0]?.value : undefined;

@@ -3,7 +3,7 @@ import { memberAround } from '../index/members';
 import { referencesTo, stepsRunBy } from '../lowering/crossings';
 import type { Rel } from '../plan/nodes';
 import type { Characters } from '../semantics/expressions/tracedText';
-import { bindersIn } from '../semantics/names/scopes';
+import { declarationsOf } from '../semantics/names/scopes';
 import { type Declaration, isLent } from '../semantics/names/symbols';
 import { cachedPerCheck } from '../semantics/perCheck';
 import { inParts } from '../semantics/perFile';
@@ -43,11 +43,6 @@ export function* membersReachedFrom(starts: readonly Node[], semantics: Semantic
       .flatMap((declaration) => referencesTo(declaration, semantics));
     for (const use of uses.slice(0, MOST_USERS)) members.add(memberAround(use));
   }
-}
-
-export function declarationsOf(definition: Node): Declaration[] {
-  if (definition.kind === 'val') return definition.patterns.flatMap(bindersIn);
-  return definition.kind === 'def' ? [definition] : [];
 }
 
 function mayHandOnNames(declaration: Declaration, { typer }: Semantics): boolean {

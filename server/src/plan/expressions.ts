@@ -64,7 +64,7 @@ export function rootOf(part: Part): Expr {
 
 /** The columns that Spark is sure to be asked for, so none that the driver may leave out. */
 export function columnsIn(roots: readonly Expr[]): Part<ExprOf<'column'>>[] {
-  const parts = partsOf(roots, ({ kind }) => kind !== 'opaque' && kind !== 'choice' && kind !== 'many');
+  const parts = partsOf(roots, isSurelyEvaluated);
   return parts.filter((part): part is Part<ExprOf<'column'>> => part.expr.kind === 'column');
 }
 
@@ -122,4 +122,8 @@ export function outputNameOf(item: Expr): string | undefined {
 /** Whether it calls a built-in function with any of these traits. */
 export function callHas(expr: Expr | undefined, ...traits: FunctionTrait[]): boolean {
   return expr?.kind === 'call' && !expr.udf && traits.some((trait) => functionHas(expr.name, trait));
+}
+
+export function isSurelyEvaluated({ kind }: Expr): boolean {
+  return kind !== 'opaque' && kind !== 'choice' && kind !== 'many';
 }

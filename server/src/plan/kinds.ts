@@ -24,7 +24,7 @@ export function keepsColumns(step: Rel): boolean {
 
 /** It works out columns for each row. Its expressions may still hold a window, a generator or an aggregate. */
 export function isProjection(step: Rel): boolean {
-  return CHANGE_COLUMNS.has(step.kind) || (step.kind === 'map' && step.effect === 'fills');
+  return CHANGE_COLUMNS.has(step.kind) || fillsNulls(step);
 }
 
 /** A cache or a checkpoint: what lies behind it is not computed again. */
@@ -50,4 +50,8 @@ export function inputOf(step: Rel): Rel | undefined {
 export function later(first: Timing, second: Timing): Timing {
   if (first === 'deferred' || second === 'deferred') return 'deferred';
   return first === 'once' ? second : first;
+}
+
+export function fillsNulls(step: Rel): boolean {
+  return step.kind === 'map' && step.effect === 'fills';
 }

@@ -93,7 +93,7 @@ export interface Rule {
   /** More general rules whose findings give way where they overlap one of this rule's. */
   readonly displaces?: readonly string[];
   readonly options?: Readonly<Record<string, RuleOption>>;
-  /** For a rule that listens to kinds of node: it can fire only in a file that holds one of these names. */
+  /** It can fire only in a file that holds one of these names. */
   readonly needsAnyName?: readonly string[];
   readonly on: NodeListeners & ApiListeners & PlanListeners & RunListeners;
 }

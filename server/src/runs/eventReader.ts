@@ -1,5 +1,6 @@
 /** Takes an application's events in their order, and keeps only the executions that are under way. */
 import { remembered } from '../text/maps';
+import { lastNameOf } from '../text/words';
 import type { Events, JobStart } from './events';
 import { Execution } from './execution';
 import type { Query, StackCall } from './run';
@@ -97,5 +98,5 @@ export class EventReader {
 }
 
 function shortNameOf(eventName: string): string {
-  return eventName.slice(eventName.lastIndexOf('.') + 1).replace('SparkListener', '');
+  return lastNameOf(eventName).replace('SparkListener', '');
 }

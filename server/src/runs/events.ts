@@ -4,7 +4,7 @@ export interface PlanNode {
   readonly nodeName: string;
   readonly simpleString: string;
   readonly children: readonly PlanNode[];
-  readonly metadata?: { readonly Location?: string; readonly Format?: string };
+  readonly metadata?: { readonly Location?: string };
   readonly metrics: readonly { readonly name: string; readonly accumulatorId: number }[];
 }
 

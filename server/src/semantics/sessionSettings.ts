@@ -1,10 +1,9 @@
 /** What a session's setting may be where the checked file runs: by its code, the project's, and what the project states. */
-import { lastNameOf } from '../index/indexedFile';
 import type { SparkSetting } from '../spark/settings';
 import type { Expression, Node, SourceFile } from '../syntax/ast';
 import { inString } from '../syntax/outline';
 import { argumentOf, argumentsOf, slotOf } from '../syntax/queries';
-import { setOf } from '../text/words';
+import { lastNameOf, setOf } from '../text/words';
 import { cachedPerCheck } from './perCheck';
 import { fileFact, inParts } from './perFile';
 import type { Semantics } from './semantics';

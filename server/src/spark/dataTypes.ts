@@ -140,3 +140,5 @@ export function withParts(type: Exclude<DataType, string>, parts: readonly (Data
   if (type.kind !== 'struct') return type.kind === 'array' ? arrayOf(parts[0]) : mapOf(parts[0], parts[1]);
   return { ...type, columns: type.columns.map(({ name }, position) => ({ name, dataType: parts[position] })) };
 }
+
+export const INTERVAL_FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second'];

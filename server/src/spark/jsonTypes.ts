@@ -30,7 +30,7 @@ export function fieldsOfJson(json: unknown, depth = 0): Field[] | undefined {
   return fields;
 }
 
-function typeOfJson(json: unknown, depth = 0): DataType | undefined {
+function typeOfJson(json: unknown, depth: number): DataType | undefined {
   if (typeof json === 'string') return typeNamedInJson(json);
   if (!isRecord(json) || depth > MOST_DEPTH) return undefined;
   const inner = (part: unknown): DataType | undefined => typeOfJson(part, depth + 1);

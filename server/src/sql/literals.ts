@@ -1,4 +1,5 @@
 /** Literals, each with its type where the text settles that. */
+import { INTERVAL_FIELDS } from '../spark/dataTypes';
 import type { SqlLiteral } from './ast';
 import type { Cursor } from './cursor';
 import { INTERVAL_UNITS, TYPED_LITERAL_STARTS } from './keywords';
@@ -8,7 +9,6 @@ type Literal = Pick<SqlLiteral, 'type' | 'dataType'>;
 
 const NUMBER_SUFFIXES = new Map(Object.entries({ y: 'tinyint', s: 'smallint', l: 'bigint', f: 'float', d: 'double' }));
 const LITERAL_TYPES = new Map(Object.entries({ X: 'binary', TIMESTAMP_LTZ: 'timestamp', TIME: undefined }));
-const FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 const MOST_DIGITS = 38;
 
 export function acceptLiteral(cursor: Cursor): SqlLiteral | undefined {
@@ -85,10 +85,11 @@ function lengthOfAmountAndUnit(cursor: Cursor, ahead: number): number {
 function intervalOf(units: readonly string[]): Literal {
   const places = units.map((unit) => {
     const field = unit.toLowerCase().replace(/^(milli|micro)|s$/g, '');
-    return FIELDS.indexOf(field === 'week' ? 'day' : field);
+    return INTERVAL_FIELDS.indexOf(field === 'week' ? 'day' : field);
   });
   const [from, to] = [Math.min(...places), Math.max(...places)];
-  const isOfOneKind = from >= 0 && from <= to && from < FIELDS.indexOf('day') === to < FIELDS.indexOf('day');
-  const range = from === to ? FIELDS[from] : `${FIELDS[from]} to ${FIELDS[to]}`;
+  const isOfOneKind =
+    from >= 0 && from <= to && from < INTERVAL_FIELDS.indexOf('day') === to < INTERVAL_FIELDS.indexOf('day');
+  const range = from === to ? INTERVAL_FIELDS[from] : `${INTERVAL_FIELDS[from]} to ${INTERVAL_FIELDS[to]}`;
   return { type: 'typed', dataType: isOfOneKind ? `interval ${range}` : undefined };
 }

@@ -3,10 +3,6 @@ import { HOLE } from './tokens';
 
 const DEFAULT_PREFIX = /^(spark_catalog\.|hive_metastore\.(?=.*\.))?(default\.)?/;
 
-export function lastNameOfTable(name: string): string {
-  return name.slice(name.lastIndexOf('.') + 1);
-}
-
 export function isSameTable(first: string, second: string): boolean {
   return !first.includes(HOLE) && first.replace(DEFAULT_PREFIX, '') === second.replace(DEFAULT_PREFIX, '');
 }

@@ -218,8 +218,12 @@ function firstCommentFrom({ comments }: SourceFile, offset: number): number {
 export function holdsPlaceholder(code: Node): boolean {
   let holds = false;
   walk(code, (node) => {
-    holds ||= node.kind === 'identifier' && node.name.text.startsWith('_$');
+    holds ||= isPlaceholder(node);
     return node.kind !== 'lambda' || !node.isPlaceholder;
   });
   return holds;
+}
+
+export function isPlaceholder(node: Node): boolean {
+  return node.kind === 'identifier' && node.name.text.startsWith('_$');
 }

@@ -165,3 +165,9 @@ function childAt(node: Node, offset: number): Node | undefined {
   if (statement && holds(statement)) return statement;
   return statements.length > 0 && node.kind !== 'class' ? undefined : childrenOf(node).findLast(holds);
 }
+
+/** The innermost first. */
+export function nodesAround(offset: number, root: Node): Node[] {
+  const innermost = nodeAt(root, offset);
+  return [innermost, ...ancestorsOf(innermost)];
+}

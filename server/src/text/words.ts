@@ -33,11 +33,16 @@ export function detached(slice: string): string {
   return slice.length < 13 ? slice : ` ${slice}`.slice(1);
 }
 
-/** FNV-1a. Four bytes a name keep a large project's index small, where a collision costs only a needless parse. */
+/** FNV-1a. Four bytes a name keep a large project's index small, and stand for the text of a log that is not kept. */
 export function hashOf(name: string): number {
   let hash = 0x811c9dc5;
   for (let position = 0; position < name.length; position++) {
     hash = Math.imul(hash ^ name.charCodeAt(position), 0x01000193);
   }
   return hash | 0;
+}
+
+/** What follows the last dot, if there is one. */
+export function lastNameOf(qualifiedName: string): string {
+  return qualifiedName.slice(qualifiedName.lastIndexOf('.') + 1);
 }

@@ -2,6 +2,7 @@
 import {
   asStruct,
   type DataType,
+  INTERVAL_FIELDS,
   isOfKind,
   kindOf,
   MOMENTS,
@@ -23,8 +24,6 @@ export const CLASH = Symbol('clash');
 export type Typed = DataType | typeof CLASH | undefined;
 
 export const INTERVALS = ['months', 'seconds'];
-
-const INTERVAL_FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 
 /** The kinds whose rules are all known here. */
 export const PLAIN_KINDS = [...NUMBERS, ...MOMENTS, ...INTERVALS, 'string', 'boolean', 'binary'];

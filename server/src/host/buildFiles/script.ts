@@ -2,6 +2,7 @@
  * Reads sbt, Gradle and Mill scripts without evaluating them. A definition may have the value of any string or name on
  * its right side, which covers defaults, `if`, `match` and lists alike.
  */
+import { lastNameOf } from '../../text/words';
 import {
   type Build,
   type Dependency,
@@ -61,7 +62,7 @@ export function readTokens(tokens: readonly Token[]): Build {
     const values = valuesOf(definition.value);
     if (token.kind === 'name') defineWithin(build, definition.name, values);
     else define(build.definitions, definition.name, values);
-    if (SCALA_SETTINGS.includes(lastPartOf(definition.name))) build.scalaVersions.push(...values);
+    if (SCALA_SETTINGS.includes(lastNameOf(definition.name))) build.scalaVersions.push(...values);
     // A Mill module's cross values have no names of their own.
     if (isCross(token)) for (const name of CROSS_VALUES) define(build.definitions, name, values);
   }
@@ -75,11 +76,7 @@ export function readTokens(tokens: readonly Token[]): Build {
 
 /** An import may make a member known without its owner. */
 function defineWithin(build: Build, name: string, values: readonly Value[]): void {
-  for (const known of new Set([name, lastPartOf(name)])) define(build.definitions, known, values);
-}
-
-export function lastPartOf(name: string): string {
-  return name.slice(name.lastIndexOf('.') + 1);
+  for (const known of new Set([name, lastNameOf(name)])) define(build.definitions, known, values);
 }
 
 function dependenciesIn(tokens: readonly Token[]): Dependency[] {
@@ -97,7 +94,7 @@ function upstreamIn(tokens: readonly Token[]): string[] {
   const namesIn = (list: readonly Token[]): string[] =>
     list.filter(({ kind }) => kind === 'name').map(({ text }) => text);
   return tokens.flatMap(({ text }, index) => {
-    if (lastPartOf(text) === 'dependsOn') return namesIn(argumentsAfter(tokens, index).flat());
+    if (lastNameOf(text) === 'dependsOn') return namesIn(argumentsAfter(tokens, index).flat());
     if (/^(compileM|m)oduleDeps$/.test(text)) return namesIn(definitionAt(tokens, index)?.value ?? []);
     if (text.startsWith('projects.')) return [text.slice('projects.'.length)];
     const project = text === 'project' ? argumentsAfter(tokens, index)[0]?.at(-1) : undefined;
@@ -142,7 +139,7 @@ function argumentsAfter(tokens: readonly Token[], index: number): Token[][] {
 }
 
 function isCross(token: Token): boolean {
-  return lastPartOf(token.text) === 'Cross';
+  return lastNameOf(token.text) === 'Cross';
 }
 
 function qualified(tokens: readonly ScriptToken[]): Token[] {

@@ -1,5 +1,6 @@
 /** Divides an sbt, Gradle or Mill script among the modules that it declares and the parts that they may use. */
 import { basename, posix } from 'node:path';
+import { lastNameOf } from '../../text/words';
 import { type Build, emptyBuild, merged, stringName } from './build';
 import {
   continuesLine,
@@ -8,7 +9,6 @@ import {
   dependencyAt,
   depthChange,
   isSymbol,
-  lastPartOf,
   readTokens,
   type Token,
   tokensOf,
@@ -121,7 +121,7 @@ class Divider {
 }
 
 function partsNamed(name: string, build: Build): Build['parts'] {
-  return [...new Set([name, lastPartOf(name)])].map((known) => ({ name: known, build }));
+  return [...new Set([name, lastNameOf(name)])].map((known) => ({ name: known, build }));
 }
 
 /** Gradle keeps dependencies in `ext`, in maps and in static fields, for modules to pick from. */

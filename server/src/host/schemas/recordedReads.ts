@@ -16,11 +16,11 @@ import { sqlGivenTo } from '../../lowering/catalogChanges';
 import type { StackCall } from '../../runs/run';
 import { memberNameAt, tieOf } from '../../semantics/flow/ties';
 import type { Semantics } from '../../semantics/semantics';
-import { lastNameOfTable } from '../../sql/tableNames';
 import { HOLE } from '../../sql/tokens';
 import type { Reference } from '../../syntax/queries';
 import { addTo } from '../../text/maps';
 import { quote } from '../../text/prose';
+import { lastNameOf } from '../../text/words';
 import type { Workspace } from '../workspace';
 import type { Observation } from './probeRecord';
 import { type Sighting, storedColumnsOf } from './sightings';
@@ -67,7 +67,7 @@ export class RecordedReads {
     return [...reads.keys()].filter((key) => {
       const tie = tieOfKey(key);
       const { member, callee } = tie;
-      const lastName = member.slice(member.lastIndexOf('.') + 1);
+      const lastName = lastNameOf(member);
       const paths = project.paths().filter((path) => [callee, lastName].every((word) => project.holdsWord(path, word)));
       return !paths.some((path) => {
         const semantics = this.semanticsOf(path);
@@ -145,7 +145,7 @@ function keyOf(call: Reference, table: string | undefined, semantics: Semantics)
     sqlGivenTo(call, semantics)
       .toLowerCase()
       .replaceAll('`', '')
-      .includes(`${HOLE}.${lastNameOfTable(table)}`);
+      .includes(`${HOLE}.${lastNameOf(table)}`);
   return isOpen ? keyOfTie(tieOfTable(memberNameAt(call), table)) : undefined;
 }
 

@@ -5,6 +5,7 @@ import type { Expr } from '../../plan/nodes';
 import type { Place } from '../../plan/origin';
 import { parameterTaking } from '../../semantics/flow/arguments';
 import { isDiscarded } from '../../semantics/flow/control';
+import { declarationsOf } from '../../semantics/names/scopes';
 import type { Semantics } from '../../semantics/semantics';
 import { isLibrary } from '../../semantics/types/type';
 import type { Expression, Node } from '../../syntax/ast';
@@ -12,7 +13,6 @@ import { valuesGivenTo } from '../../syntax/queries';
 import { ancestorsOf } from '../../syntax/walk';
 import { contains } from '../../text/span';
 import { type Mention, partsIn } from '../mentions';
-import { declarationsOf } from '../search';
 import { placeOf } from '../spelling';
 
 /** Of the constants and parameters that bring the name to its mentions. */

@@ -1,5 +1,5 @@
 import { broadcastableSidesOf, isBroadcast } from '../../analyses/broadcasts';
-import { type Side, SIDES } from '../../analyses/joins';
+import { otherSide, type Side, SIDES } from '../../analyses/joins';
 import { type Remedy, unsafeFix } from '../../fixes/fix';
 import { writtenSidesOf } from '../../fixes/joinSides';
 import type { Spot } from '../../lowering/measured';
@@ -44,7 +44,7 @@ function check(spot: Spot, { options, semantics, report }: RuleContext): void {
     const sides = operator.kind === 'join' ? broadcastableSidesOf({ type: operator.joinKind }) : [];
     return sides.find((side) => {
       const least = Math.max(MEGABYTE * Number(options.minMegabytes), LEAST_RATIO * bytesOn(side, operator));
-      return bytesOn(otherThan(side), operator) >= least && smallSides.get(describeOperator(operator))?.includes(side);
+      return bytesOn(otherSide(side), operator) >= least && smallSides.get(describeOperator(operator))?.includes(side);
     });
   };
   for (const measure of worstAt(spot, (operator) => (smallSideOf(operator) ? 1 + operator.shuffledBytes : 0))) {
@@ -53,7 +53,7 @@ function check(spot: Spot, { options, semantics, report }: RuleContext): void {
     const size = sizeText(bytesOn(side, operator));
     report({
       at: spot.at,
-      message: `${subjectOf(measure, spot)} shuffled ${sizeText(bytesOn(otherThan(side), operator))} to meet a ${side} side of only ${size}. A broadcast of that side needs no shuffle.`,
+      message: `${subjectOf(measure, spot)} shuffled ${sizeText(bytesOn(otherSide(side), operator))} to meet a ${side} side of only ${size}. A broadcast of that side needs no shuffle.`,
       related: relatedActionOf(measure, spot, semantics),
       ...(step && isOnStep(measure, spot) && broadcastingOf(side, step, size)),
     });
@@ -63,10 +63,6 @@ function check(spot: Spot, { options, semantics, report }: RuleContext): void {
 /** Of a side that was not shuffled, every comparison is false. */
 function bytesOn(side: Side, { inputs }: Operator): number {
   return inputs[SIDES.indexOf(side)]?.bytes ?? NaN;
-}
-
-function otherThan(side: Side): Side {
-  return side === 'left' ? 'right' : 'left';
 }
 
 function broadcastingOf(side: Side, join: Rel, size: string): Remedy {

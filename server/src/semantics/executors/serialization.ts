@@ -1,9 +1,9 @@
 /** What Java is known not to serialize. A parent that cannot be seen may make anything serializable. */
-import { lastNameOf } from '../../index/indexedFile';
 import { UNSERIALIZABLE, UNSERIALIZABLE_FROM } from '../../spark/tables/unserializable';
 import type { ClassDefinition, Expression, Parameter } from '../../syntax/ast';
 import { isReference, parametersOf, receiverOf } from '../../syntax/queries';
 import { isAtLeast } from '../../text/version';
+import { lastNameOf } from '../../text/words';
 import { bindersIn } from '../names/scopes';
 import { type Declaration, modifiersOf, type Template, valOf } from '../names/symbols';
 import type { Semantics } from '../semantics';

@@ -5,6 +5,7 @@ import { LimitError } from '../../syntax/limits';
 import { statementsIn } from '../../syntax/queries';
 import { ancestorsOf } from '../../syntax/walk';
 import { addTo, remembered } from '../../text/maps';
+import { sharedStartOf } from '../../text/sharedText';
 import { unrecorded } from '../perFile';
 import { hasLooseStatements, scopeOf } from './scopes';
 import type { Declaration, Namespace } from './symbols';
@@ -85,11 +86,5 @@ const packageHoldersIn = unrecorded((file: SourceFile): Map<string, Node[]> => {
 
 function nearestFirst(paths: readonly string[], origin: string): readonly string[] {
   if (paths.length < 2) return paths;
-  return paths.toSorted((first, second) => sharedLength(second, origin) - sharedLength(first, origin));
-}
-
-function sharedLength(first: string, second: string): number {
-  let length = 0;
-  while (length < first.length && first[length] === second[length]) length++;
-  return length;
+  return paths.toSorted((first, second) => sharedStartOf(second, origin) - sharedStartOf(first, origin));
 }

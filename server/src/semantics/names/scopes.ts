@@ -94,3 +94,8 @@ export function isOverloaded(declaration: Declaration): boolean {
 }
 
 export const hasPackageClause = fileFact((file) => file.statements.some(({ kind }) => kind === 'package'));
+
+export function declarationsOf(definition: Node): Declaration[] {
+  if (definition.kind === 'val') return definition.patterns.flatMap(bindersIn);
+  return definition.kind === 'def' ? [definition] : [];
+}

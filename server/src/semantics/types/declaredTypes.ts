@@ -1,6 +1,6 @@
 import { sparkTypeNamed } from '../../spark/types';
 import type { TypeDefinition, TypeNode } from '../../syntax/ast';
-import { entriesOf } from '../../text/words';
+import { entriesOf, lastNameOf } from '../../text/words';
 import { Memo } from '../memo';
 import { isWithin } from '../names/libraries';
 import type { Meaning } from '../names/symbols';
@@ -20,7 +20,7 @@ export class TypeReader implements DeclaredTypes {
     if (path === `${this.semantics.environment.framework.datasets}.DatasetLocation`) {
       return sparkType('datasetLocation');
     }
-    const simpleName = path.slice(path.lastIndexOf('.') + 1);
+    const simpleName = lastNameOf(path);
     const kind = sparkTypeNamed(path);
     if (kind) return simpleName === 'DataFrame' ? DATA_FRAME : sparkType(kind, ...args);
     if (!isWithin(path, 'scala') && path !== 'java.lang.String') return libraryType(path, ...args);

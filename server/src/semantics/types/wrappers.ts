@@ -4,6 +4,7 @@ import { apiNamed } from '../../spark/members';
 import type { Expression } from '../../syntax/ast';
 import { receiverOf, type Reference, referencesIn } from '../../syntax/queries';
 import { enclosing } from '../../syntax/walk';
+import { lastNameOf } from '../../text/words';
 import type { Wrapper } from '../environment';
 import type { Semantics } from '../semantics';
 import { isOpen, type Type } from './type';
@@ -41,7 +42,7 @@ function endsIn(whole: string, last: string): boolean {
 
 /** A library is not read, so its class shows only in how the code names it. */
 function belongsTo(owner: string, reference: Reference, semantics: Semantics): boolean {
-  const className = owner.slice(owner.lastIndexOf('.') + 1);
+  const className = lastNameOf(owner);
   const isNamed = (): boolean => semantics.project.mentions(reference.file.path, className);
   const isOwner = (type: Type): boolean => {
     if (type.kind === 'instance') return semantics.hierarchy.foreignAncestorsOf(type.definition).some(isOwner);
